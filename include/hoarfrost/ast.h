@@ -1,0 +1,277 @@
+/* The syntax tree: what was written, with no name resolved. Fields that a kind does not list are zero. */
+#ifndef HOARFROST_AST_H
+#define HOARFROST_AST_H
+
+#include "hoarfrost/number.h"
+#include "hoarfrost/source.h"
+
+#include <stdbool.h>
+
+/* `text` is canonical: in NFC, and with a lone Greek letter spelled out ("sigma", "alpha'"). It is NULL where an
+ * optional name is absent. The user's own spelling is span_text(span). */
+typedef struct {
+    const char *text;
+    Span span;
+} Name;
+
+typedef VEC(Name) NameVec;
+typedef struct Expr Expr;
+typedef struct TypeExpr TypeExpr;
+typedef struct Stmt Stmt;
+typedef VEC(const Expr *) ExprVec;
+typedef VEC(const Stmt *) Block;
+
+typedef enum {
+    TYPE_EXPR_NAME,    /* name; `int`, `nat` and the like are names too */
+    TYPE_EXPR_APPLY,   /* name(parts[0]), as in set(K) */
+    TYPE_EXPR_MAP,     /* parts[0] ⇀ parts[1]; looser than × */
+    TYPE_EXPR_PRODUCT, /* parts[0] × parts[1] × … */
+    TYPE_EXPR_PAREN,   /* (parts[0]) */
+} TypeExprKind;
+
+struct TypeExpr {
+    TypeExprKind kind;
+    Span span;
+    size_t depth;
+    Name name;
+    VEC(const TypeExpr *) parts;
+};
+
+/* `x y : type`. A quantifier may have `x y ∈ range`, or neither. */
+typedef struct {
+    NameVec names;
+    const TypeExpr *type;
+    const Expr *range;
+} Binder;
+
+typedef VEC(Binder) BinderVec;
+
+typedef enum {
+    RELATION_EQUAL,
+    RELATION_UNEQUAL,
+    RELATION_LESS,
+    RELATION_AT_MOST,
+    RELATION_GREATER,
+    RELATION_AT_LEAST,
+    RELATION_IN,
+    RELATION_NOT_IN,
+    RELATION_SEPARATE,
+} Relation;
+
+typedef struct {
+    Relation relation;
+    const Expr *by; /* the r of ⊥[r] */
+} Link;
+
+typedef enum { COMPONENT_SELF, COMPONENT_OTHER, COMPONENT_TOTAL } Component;
+
+/* a, b and c stand for operands[0], [1] and [2]. */
+typedef enum {
+    EXPR_NAME,       /* name */
+    EXPR_NUMBER,     /* number */
+    EXPR_TRUE,       /* true */
+    EXPR_FALSE,      /* false */
+    EXPR_UNIT,       /* ∅ */
+    EXPR_UNDEFINED,  /* ⊤ */
+    EXPR_HOLE,       /* ?, only as the whole of an annotation in a proof's body */
+    EXPR_COMPONENT,  /* component, on its own */
+    EXPR_VIEW,       /* a.component */
+    EXPR_PAREN,      /* (a) */
+    EXPR_ASCRIBE,    /* (a : type) */
+    EXPR_TUPLE,      /* (a, b, …) */
+    EXPR_PROJECT,    /* a.number */
+    EXPR_APPLY,      /* a(b, …), or `a b` where b is a name; max, dom, ker and the like are names */
+    EXPR_UPDATE,     /* a[b ↦ c] */
+    EXPR_SET,        /* {a, …}, with any number of members */
+    EXPR_COMPREHEND, /* { name ∈ a | b } */
+    EXPR_FORALL,     /* ∀ binders. a */
+    EXPR_EXISTS,     /* ∃ binders. a */
+    EXPR_LAMBDA,     /* λ name. a */
+    EXPR_IF,         /* if a then b else c */
+    EXPR_CHAIN,      /* a links[0] b links[1] c …; a lone comparison is a chain */
+    EXPR_NOT,        /* ¬a */
+    EXPR_NEGATE,     /* -a */
+    /* The rest have two operands. */
+    EXPR_IFF,
+    EXPR_IMPLIES,
+    EXPR_OR,
+    EXPR_AND,
+    EXPR_STAR,       /* ∗ */
+    EXPR_JOIN,       /* • */
+    EXPR_STATE_JOIN, /* ⋆ */
+    EXPR_MAPS_TO,
+    EXPR_ADD,
+    EXPR_SUBTRACT,
+    EXPR_MULTIPLY,
+    EXPR_DIVIDE, /* also the restriction φ / r */
+    EXPR_MOD,
+    EXPR_COMPOSE,
+    EXPR_TENSOR,
+    EXPR_PRODUCT,
+    EXPR_MEET,
+} ExprKind;
+
+struct Expr {
+    ExprKind kind;
+    Span span;
+    size_t depth;
+    ExprVec operands;
+    Name name;
+    Number number;
+    Component component;
+    const TypeExpr *type;
+    BinderVec binders;
+    VEC(Link) links;
+};
+
+/* `{ formula }`; the span includes the braces. `formula` is NULL where an optional one is absent. */
+typedef struct {
+    Span span;
+    const Expr *formula;
+} Braced;
+
+/* Syntax cannot tell `swap(c, e)` from a call, nor `c := e` on a cell from one on a local: sema does. */
+typedef enum {
+    ACTION_READ,  /* !name, or !name[index] */
+    ACTION_WRITE, /* name := value, or name[index] := value */
+    ACTION_CALL,  /* name[logicals](arguments) framing { frame }, each part optional */
+} ActionKind;
+
+typedef struct {
+    ActionKind kind;
+    Span span;
+    Name name;
+    const Expr *index;
+    const Expr *value;
+    ExprVec logicals;
+    ExprVec arguments;
+    Braced frame;
+} Action;
+
+typedef enum {
+    GHOST_SKIP,
+    GHOST_HOLE,
+    GHOST_TRANSITION, /* name(arguments) */
+    GHOST_IF,         /* if condition then consequent [else alternative] */
+} GhostKind;
+
+typedef struct Ghost Ghost;
+
+struct Ghost {
+    GhostKind kind;
+    Span span; /* without the word `ghost` */
+    size_t depth;
+    Name name;
+    ExprVec arguments;
+    const Expr *condition;
+    const Ghost *consequent;
+    const Ghost *alternative;
+};
+
+typedef enum {
+    STMT_ANNOTATION, /* { expr } */
+    STMT_SKIP,
+    STMT_LET,    /* let name = expr; */
+    STMT_ACTION, /* [name ←] action; */
+    STMT_ATOMIC, /* [name ←] ⟨ action; ghost ghost ⟩; where either half may be NULL */
+    STMT_IF,     /* if expr then blocks[0] [else blocks[1]] end */
+    STMT_WHILE,  /* while expr do blocks[0] end */
+    STMT_DO,     /* do blocks[0] until expr; */
+    STMT_PAR,    /* par blocks[0] || blocks[1] … end */
+} StmtKind;
+
+struct Stmt {
+    StmtKind kind;
+    Span span;
+    size_t depth;
+    Name name;
+    const Expr *expr;
+    const Action *action;
+    const Ghost *ghost;
+    VEC(Block) blocks;
+};
+
+typedef enum {
+    CLAUSE_LET,      /* let name = expr; */
+    CLAUSE_REQUIRES, /* requires expr; */
+    CLAUSE_ASSIGN,   /* name := expr; the name may be "self", "other" or "total" */
+} ClauseKind;
+
+typedef struct {
+    ClauseKind kind;
+    Span span;
+    Name name;
+    const Expr *expr;
+} Clause;
+
+typedef enum {
+    MEMBER_CELL,       /* cell name : type [= expr]; */
+    MEMBER_GHOST,      /* ghost name : type; */
+    MEMBER_SPACE,      /* space expr; */
+    MEMBER_INITIALLY,  /* initially expr; */
+    MEMBER_TRANSITION, /* transition name(parameters) clauses end */
+} MemberKind;
+
+typedef struct {
+    MemberKind kind;
+    Span span;
+    Name name;
+    const TypeExpr *type;
+    const Expr *expr;
+    BinderVec parameters;
+    VEC(Clause) clauses;
+} Member;
+
+typedef enum {
+    DECL_IMPORT, /* import "path"; */
+    DECL_ENUM,   /* enum name { names } */
+    DECL_TYPE,   /* type name = type; */
+    /* pcm name = type;   pcm name = type / relation;   abstract pcm name;
+     * pcm name = type with unit = unit, join(names[0], names[1]) = body; */
+    DECL_PCM,
+    DECL_CONST, /* const name : type; */
+    DECL_DEF,   /* def name[(parameters)] [: type] [@ resource] = body; */
+    /* [invertible] seprel name[(parameters)] = body;   abstract [invertible] seprel name(parameters); */
+    DECL_SEPREL,
+    /* [invertible] morphism name(parameters) : type [with relation] = body;   [invertible] morphism name = body;
+     * abstract [invertible] morphism name(parameters) : type [with relation]; */
+    DECL_MORPHISM,
+    DECL_RESOURCE,     /* resource name over type members end */
+    DECL_SUB_RESOURCE, /* resource name = resource over type; */
+    DECL_INVARIANT,    /* invariant name @ resource : claim; */
+    DECL_STABLE,       /* stable name @ resource : [logicals]. claim; */
+    DECL_LEMMA,        /* lemma name [@ resource] : [logicals]. claim; */
+    DECL_PROOF,  /* proof name[(parameters)] [returns (result)] : [logicals]. pre post @ resource statements qed */
+    DECL_BROKEN, /* one with a syntax error: its span, and its name if that could be read */
+} DeclKind;
+
+typedef struct {
+    DeclKind kind;
+    Span span;
+    Name name;
+    bool is_abstract;
+    bool is_invertible;
+    const char *path;
+    NameVec names;
+    BinderVec parameters;
+    BinderVec logicals;
+    BinderVec result; /* empty, or one binder of one name */
+    const TypeExpr *type;
+    const Expr *relation;
+    const Expr *unit;
+    const Expr *body;
+    Name resource;
+    VEC(Member) members;
+    Braced claim;
+    Braced pre;
+    Braced post;
+    Block statements;
+} Decl;
+
+typedef struct {
+    const Source *source;
+    VEC(const Decl *) declarations;
+    VEC(Span) comments; /* in order, with their delimiters and without a final newline */
+} SyntaxFile;
+
+#endif

@@ -1,0 +1,16 @@
+/* Limits on input. Past one, a file is invalid. doc/commands.md lists them. */
+#ifndef HOARFROST_LIMITS_H
+#define HOARFROST_LIMITS_H
+
+enum {
+    LIMIT_FILE_BYTES = 1024 * 1024,
+    LIMIT_NESTING = 500, /* the depth of an expression, a type or a block, counting each operator of a chain */
+    LIMIT_IMPORT_DEPTH = 64,
+    LIMIT_DIGITS = 1000,
+    LIMIT_EXPANSION = 200000,     /* the operators in one expression or type, with all that it names written out */
+    LIMIT_EXPANSION_DEPTH = 4000, /* the depth of the same */
+    LIMIT_PATHS = 1024,           /* from one annotation to the next ones */
+    LIMIT_ENUM_CONSTANTS = 256,
+};
+
+#endif

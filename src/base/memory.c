@@ -1,0 +1,70 @@
+#include "hoarfrost/memory.h"
+
+#include "config.h"
+#include "hoarfrost/status.h"
+
+#include <stdio.h>
+#include <stdlib.h>
+#include <string.h>
+#include <unistd.h>
+
+/* The sanitizers see no overflow inside collected memory, so their builds allocate with calloc and never free. */
+#ifdef HOARFROST_NO_GC
+#define ALLOCATE(size) calloc(1, size)
+#define ALLOCATE_BYTES(size) malloc(size)
+
+void memory_init(void)
+{
+}
+#else
+#include <gc.h>
+
+#define ALLOCATE(size) GC_MALLOC(size)
+#define ALLOCATE_BYTES(size) GC_MALLOC_ATOMIC(size)
+
+/* Enough that checking an ordinary file never stops to collect. */
+enum { INITIAL_HEAP_BYTES = 16 << 20 };
+
+void memory_init(void)
+{
+    /* Marker threads would only compete with the worker processes. */
+    setenv("GC_MARKERS", "1", 1);
+    GC_set_handle_fork(1);
+    GC_INIT();
+    GC_set_warn_proc(GC_ignore_warn_proc);
+    GC_expand_hp(INITIAL_HEAP_BYTES);
+}
+#endif
+
+static void *checked(void *memory)
+{
+    if (!memory) {
+        fputs("hoarfrost: out of memory\n", stderr);
+        _exit(STATUS_FAILED);
+    }
+    return memory;
+}
+
+void *memory_alloc(size_t size)
+{
+    return checked(ALLOCATE(size ? size : 1));
+}
+
+void *memory_alloc_bytes(size_t size)
+{
+    return checked(ALLOCATE_BYTES(size ? size : 1));
+}
+
+void *memory_copy(const void *source, size_t size)
+{
+    return memcpy(memory_alloc(size), source, size);
+}
+
+void *memory_grow(void *items, size_t count, size_t *capacity, size_t item_size)
+{
+    if (count < *capacity)
+        return items;
+    *capacity = count < 2 ? 3 : 2 * count;
+    void *grown = memory_alloc(*capacity * item_size);
+    return count ? memcpy(grown, items, count * item_size) : grown;
+}

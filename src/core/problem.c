@@ -1,0 +1,129 @@
+#include "hoarfrost/problem.h"
+
+typedef struct {
+    Problem problem;
+    Table assumed;
+    Table seen; /* terms, symbols and types */
+    TermVec subterms;
+} Gathering;
+
+static void assume(Gathering *gathering, const Term *formula)
+{
+    if (formula->op == TERM_AND) {
+        for (size_t i = 0; i < formula->arity; i++)
+            assume(gathering, formula->operands[i]);
+    } else if (!term_is_bool(formula, true) && !table_get(&gathering->assumed, formula)) {
+        table_put(&gathering->assumed, formula, formula);
+        VEC_PUSH(&gathering->problem.hypotheses, formula);
+        term_collect(formula, &gathering->seen, &gathering->subterms);
+    }
+}
+
+static void gather_type(Gathering *gathering, const Type *type)
+{
+    for (size_t i = 0; i < type->parts.count; i++)
+        gather_type(gathering, type->parts.items[i]);
+    if (type->kind != TYPE_ABSTRACT || table_get(&gathering->seen, type))
+        return;
+    table_put(&gathering->seen, type, type);
+    VEC_PUSH(&gathering->problem.abstracts, type);
+    /* The PCM laws hang on the unit. */
+    term_collect(type->unit, &gathering->seen, &gathering->subterms);
+}
+
+Problem problem_new(TermVec hypotheses, const Term *goal)
+{
+    Gathering gathering = {.problem.goal = goal};
+    for (size_t i = 0; i < hypotheses.count; i++)
+        assume(&gathering, hypotheses.items[i]);
+    term_collect(goal, &gathering.seen, &gathering.subterms);
+    for (size_t i = 0; i < gathering.subterms.count; i++) {
+        const Term *term = gathering.subterms.items[i];
+        gather_type(&gathering, term->binder ? term->binder : term->type);
+        if (!term->symbol || table_get(&gathering.seen, term->symbol))
+            continue;
+        table_put(&gathering.seen, term->symbol, term);
+        VEC_PUSH(&gathering.problem.symbols, term->symbol);
+        for (size_t law = 0; law < term->symbol->laws.count; law++)
+            assume(&gathering, term->symbol->laws.items[law]);
+    }
+    return gathering.problem;
+}
+
+typedef struct {
+    Text text;
+    Table places; /* term, symbol or named type → its number */
+    size_t next_place;
+} Key;
+
+static void write_size(Key *key, size_t value)
+{
+    char digits[24];
+    size_t length = 0;
+    for (; value; value /= 32)
+        digits[length++] = (char)('@' + value % 32);
+    digits[length++] = ' ';
+    text_append_bytes(&key->text, digits, length);
+}
+
+/* Writes a reference to `thing`, and says whether this is the first. */
+static bool write_place(Key *key, const void *thing)
+{
+    size_t *place = table_get(&key->places, thing);
+    if (place) {
+        write_size(key, *place);
+        return false;
+    }
+    place = memory_alloc_bytes(sizeof *place);
+    *place = ++key->next_place;
+    table_put(&key->places, thing, place);
+    text_append_char(&key->text, '#');
+    return true;
+}
+
+static void write_type(Key *key, const Type *type)
+{
+    write_size(key, type->kind);
+    if ((type->kind == TYPE_ENUM || type->kind == TYPE_ABSTRACT) && write_place(key, type))
+        write_size(key, type->constants.count);
+    if (type->kind == TYPE_MAP) {
+        write_type(key, type->key);
+        write_type(key, type->value);
+    }
+    if (type->kind == TYPE_TUPLE)
+        write_size(key, type->parts.count);
+    for (size_t i = 0; i < type->parts.count; i++)
+        write_type(key, type->parts.items[i]);
+}
+
+static void write_term(Key *key, const Term *term)
+{
+    if (!write_place(key, term))
+        return;
+    write_size(key, term->op);
+    write_type(key, term->type);
+    if (term->binder)
+        write_type(key, term->binder);
+    if (term->symbol)
+        write_place(key, term->symbol);
+    if (term->op == TERM_CONSTANT)
+        text_append(&key->text, number_string(term->number));
+    write_size(key, term->index);
+    write_size(key, term->arity);
+    for (size_t i = 0; i < term->arity; i++)
+        write_term(key, term->operands[i]);
+}
+
+const char *problem_key(const Problem *problem)
+{
+    Key key = {0};
+    write_size(&key, problem->symbols.count);
+    for (size_t i = 0; i < problem->symbols.count; i++) {
+        write_place(&key, problem->symbols.items[i]);
+        write_size(&key, problem->symbols.items[i]->is_partial);
+    }
+    write_term(&key, problem->goal);
+    for (size_t i = 0; i < problem->hypotheses.count; i++)
+        write_term(&key, problem->hypotheses.items[i]);
+    return string_copy(key.text.bytes, key.text.length);
+}

@@ -1,0 +1,118 @@
+/* Substitution and binders. Bound variables are indices and all that is put in is closed, so nothing is captured. */
+#include "hoarfrost/term.h"
+
+enum { SMALL_ARITY = 4 };
+
+static const Term **operand_space(const Term *term, const Term **small)
+{
+    return term->arity <= SMALL_ARITY ? small : NEW_ARRAY(const Term *, term->arity);
+}
+
+void substitution_add(Substitution *substitution, const Symbol *variable, const Term *value)
+{
+    const Term *term = term_variable(variable);
+    substitution->variables |= term->variables;
+    table_put(&substitution->results, variable, value);
+}
+
+const Term *term_substitute(const Term *term, Substitution *substitution)
+{
+    if (!(term->variables & substitution->variables))
+        return term;
+    const void *key = term->op == TERM_VARIABLE ? (const void *)term->symbol : term;
+    const Term *result = table_get(&substitution->results, key);
+    if (result || term->op == TERM_VARIABLE)
+        return result ? result : term;
+    const Term *small[SMALL_ARITY];
+    const Term **operands = operand_space(term, small);
+    bool changed = false;
+    for (size_t i = 0; i < term->arity; i++) {
+        operands[i] = term_substitute(term->operands[i], substitution);
+        changed |= operands[i] != term->operands[i];
+    }
+    result = changed ? (substitution->build ? substitution->build : term_rebuild)(term, operands) : term;
+    table_put(&substitution->results, term, result);
+    return result;
+}
+
+const Term *template_apply(Template pattern, const Term *const *arguments)
+{
+    Substitution substitution = {0};
+    for (size_t i = 0; i < pattern.parameters.count; i++)
+        substitution_add(&substitution, pattern.parameters.items[i], arguments[i]);
+    return term_substitute(pattern.body, &substitution);
+}
+
+/* Opening or closing one binder. The result for a subterm depends on how many binders lie between. */
+typedef struct {
+    const Term *term; /* the value put in, or the variable taken out */
+    bool is_opening;
+    TermBuilder *build;
+    VEC(Table) results;
+} Rebinding;
+
+static const Term *rebind(const Term *term, unsigned level, Rebinding *rebinding)
+{
+    if (rebinding->is_opening ? term->loose <= level : !(term->variables & rebinding->term->variables))
+        return term;
+    if (term->op == TERM_BOUND)
+        return rebinding->term;
+    if (term->op == TERM_VARIABLE) {
+        const Term *bound = &(Term){.op = TERM_BOUND, .type = term->type, .index = level};
+        return term->symbol == rebinding->term->symbol ? term_rebuild(bound, NULL) : term;
+    }
+    while (rebinding->results.count <= level)
+        VEC_PUSH(&rebinding->results, (Table){0});
+    const Term *result = table_get(&rebinding->results.items[level], term);
+    if (result)
+        return result;
+    const Term *small[SMALL_ARITY];
+    const Term **operands = operand_space(term, small);
+    for (size_t i = 0; i < term->arity; i++)
+        operands[i] = rebind(term->operands[i], level + (term->binder && i + 1 == term->arity), rebinding);
+    result = rebinding->build(term, operands);
+    table_put(&rebinding->results.items[level], term, result);
+    return result;
+}
+
+const Term *term_open(const Term *binder, const Term *value, TermBuilder *build)
+{
+    Rebinding opening = {.term = value, .is_opening = true, .build = build};
+    return rebind(binder->operands[binder->arity - 1], 0, &opening);
+}
+
+const Term *term_close(const Term *body, const Symbol *variable)
+{
+    Rebinding closing = {.term = term_variable(variable), .build = term_rebuild};
+    return rebind(body, 0, &closing);
+}
+
+static bool mentions(const Term *term, const Term *variable, Table *seen)
+{
+    if (!(term->variables & variable->variables))
+        return false;
+    if (term->op == TERM_VARIABLE)
+        return term->symbol == variable->symbol;
+    if (table_get(seen, term))
+        return false;
+    table_put(seen, term, term);
+    for (size_t i = 0; i < term->arity; i++)
+        if (mentions(term->operands[i], variable, seen))
+            return true;
+    return false;
+}
+
+bool term_mentions(const Term *term, const Symbol *variable)
+{
+    return mentions(term, term_variable(variable), &(Table){0});
+}
+
+void term_collect(const Term *term, Table *seen, TermVec *subterms)
+{
+    if (table_get(seen, term))
+        return;
+    table_put(seen, term, term);
+    for (size_t i = 0; i < term->arity; i++)
+        term_collect(term->operands[i], seen, subterms);
+    VEC_PUSH(subterms, term);
+}

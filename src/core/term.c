@@ -1,0 +1,224 @@
+/* Constructors of core terms. */
+#include "hoarfrost/term.h"
+
+const Term *term_make(TermOp op, const Type *type, size_t arity, const Term *const *operands)
+{
+    return term_rebuild(&(Term){.op = op, .type = type->carrier, .arity = arity}, operands);
+}
+
+const Term *term_unary(TermOp op, const Type *type, const Term *operand)
+{
+    return term_make(op, type, 1, &operand);
+}
+
+const Term *term_binary(TermOp op, const Type *type, const Term *left, const Term *right)
+{
+    return term_make(op, type, 2, (const Term *[]){left, right});
+}
+
+const Term *term_variable(const Symbol *symbol)
+{
+    return term_rebuild(&(Term){.op = TERM_VARIABLE, .type = symbol->type->carrier, .symbol = symbol}, NULL);
+}
+
+const Term *term_apply(const Symbol *function, TermVec arguments)
+{
+    const Term *model =
+        &(Term){.op = TERM_APPLY, .type = function->type->carrier, .symbol = function, .arity = arguments.count};
+    return term_rebuild(model, arguments.items);
+}
+
+const Term *term_constant(const Type *type, Number number)
+{
+    return term_rebuild(&(Term){.op = TERM_CONSTANT, .type = type->carrier, .number = number}, NULL);
+}
+
+const Term *term_integer(long value)
+{
+    return term_constant(type_int, number_from_long(value));
+}
+
+const Term *term_bool(bool value)
+{
+    return term_constant(type_bool, number_from_long(value));
+}
+
+const Term *term_undefined(const Type *type)
+{
+    return term_make(TERM_UNDEFINED, type, 0, NULL);
+}
+
+const Term *term_empty(const Type *type)
+{
+    return term_make(TERM_EMPTY, type, 0, NULL);
+}
+
+bool term_is_bool(const Term *term, bool value)
+{
+    return term->op == TERM_CONSTANT && term->type == type_bool && number_is(term->number, value);
+}
+
+bool term_is_total(const Term *term)
+{
+    if (term->op == TERM_TUPLE || term->op == TERM_PROJECT) {
+        for (size_t i = 0; i < term->arity; i++)
+            if (!term_is_total(term->operands[i]))
+                return false;
+        return true;
+    }
+    return term->op == TERM_VARIABLE || term->op == TERM_BOUND || term->op == TERM_CONSTANT || term->op == TERM_EMPTY ||
+           (term->op >= TERM_NOT && term->op <= TERM_BELOW);
+}
+
+const Term *term_not(const Term *formula)
+{
+    if (formula->op == TERM_CONSTANT)
+        return term_bool(term_is_bool(formula, false));
+    return term_unary(TERM_NOT, type_bool, formula);
+}
+
+/* A variable is taken for total, so only total terms may be put for variables: see term_known. */
+const Term *term_holds(const Term *formula)
+{
+    return term_is_total(formula) ? formula : term_unary(TERM_AND, type_bool, formula);
+}
+
+static const Term *connect(TermOp op, const Term *const *formulas, size_t count)
+{
+    bool neutral = op == TERM_AND;
+    TermVec kept = {0};
+    for (size_t i = 0; i < count; i++) {
+        if (term_is_bool(formulas[i], !neutral))
+            return formulas[i];
+        if (!term_is_bool(formulas[i], neutral))
+            VEC_PUSH(&kept, formulas[i]);
+    }
+    if (kept.count == 0)
+        return term_bool(neutral);
+    return kept.count == 1 ? term_holds(kept.items[0]) : term_make(op, type_bool, kept.count, kept.items);
+}
+
+const Term *term_and(const Term *left, const Term *right)
+{
+    return connect(TERM_AND, (const Term *[]){left, right}, 2);
+}
+
+const Term *term_or(const Term *left, const Term *right)
+{
+    return connect(TERM_OR, (const Term *[]){left, right}, 2);
+}
+
+const Term *term_all(TermVec formulas)
+{
+    return connect(TERM_AND, formulas.items, formulas.count);
+}
+
+const Term *term_any(TermVec formulas)
+{
+    return connect(TERM_OR, formulas.items, formulas.count);
+}
+
+const Term *term_implies(const Term *premise, const Term *conclusion)
+{
+    return term_or(term_not(premise), conclusion);
+}
+
+const Term *term_defined(const Term *term)
+{
+    return term_is_total(term) ? term_bool(true) : term_unary(TERM_DEFINED, type_bool, term);
+}
+
+const Term *term_equal(const Term *left, const Term *right)
+{
+    return term_binary(TERM_EQUAL, type_bool, left, right);
+}
+
+const Term *term_guard(const Term *condition, const Term *value)
+{
+    return term_is_bool(condition, true) ? value : term_binary(TERM_GUARD, value->type, condition, value);
+}
+
+const Term *term_if(const Term *condition, const Term *consequent, const Term *alternative)
+{
+    return term_make(TERM_IF, type_widen(consequent->type, alternative->type), 3,
+                     (const Term *[]){condition, consequent, alternative});
+}
+
+const Term *term_fit(const Term *term, const Type *carrier)
+{
+    return type_within(term->type, carrier) ? term : term_unary(TERM_FIT, carrier, term);
+}
+
+const Term *term_known(const Term *term)
+{
+    return term_is_total(term) || term->op == TERM_KNOWN ? term : term_unary(TERM_KNOWN, term->type, term);
+}
+
+const Term *term_shortcut(const Term *definition, const Term *shortcut)
+{
+    if (definition == shortcut)
+        return definition;
+    return term_binary(TERM_SHORTCUT, type_widen(definition->type, shortcut->type), definition, shortcut);
+}
+
+const Term *term_tuple(TermVec parts)
+{
+    TypeVec types = {0};
+    for (size_t i = 0; i < parts.count; i++)
+        VEC_PUSH(&types, parts.items[i]->type);
+    return term_make(TERM_TUPLE, type_tuple(types), parts.count, parts.items);
+}
+
+const Term *term_project(const Term *tuple, size_t index)
+{
+    if (tuple->op == TERM_TUPLE && term_is_total(tuple))
+        return tuple->operands[index];
+    const Type *type = tuple->type->parts.items[index];
+    return term_rebuild(&(Term){.op = TERM_PROJECT, .type = type, .index = (unsigned)index, .arity = 1}, &tuple);
+}
+
+const Term *term_update(const Term *map, const Term *key, const Term *value)
+{
+    const Type *type = type_widen(map->type, type_map(key->type, value->type));
+    return term_make(TERM_UPDATE, type, 3, (const Term *[]){map, key, value});
+}
+
+const Term *term_insert(const Term *set, const Term *member)
+{
+    return term_update(set, member, term_tuple((TermVec){0}));
+}
+
+const Term *term_domain(const Term *map)
+{
+    return type_is_set(map->type) ? map : term_unary(TERM_DOMAIN, type_set(map->type->key), map);
+}
+
+static const Term *bind(TermOp op, const Symbol *variable, const Term *set, const Term *body)
+{
+    const Term *operands[] = {set, term_close(body, variable)};
+    const Term *model = &(Term){.op = op,
+                                .type = op == TERM_COMPREHEND ? set->type : type_bool,
+                                .binder = variable->type->carrier,
+                                .arity = set ? 2 : 1};
+    return term_rebuild(model, set ? operands : operands + 1);
+}
+
+const Term *term_forall(const Symbol *variable, const Term *body)
+{
+    return bind(TERM_FORALL, variable, NULL, body);
+}
+
+const Term *term_exists(const Symbol *variable, const Term *body)
+{
+    return bind(TERM_EXISTS, variable, NULL, body);
+}
+
+const Term *term_exists_subset(const Symbol *variable, const Term *set, const Term *body)
+{
+    return bind(TERM_EXISTS_SUBSET, variable, set, body);
+}
+
+const Term *term_comprehend(const Symbol *variable, const Term *set, const Term *body)
+{
+    return bind(TERM_COMPREHEND, variable, set, body);
+}

@@ -1,0 +1,101 @@
+/* Hash-consing: the one place where terms are made. */
+#include "hoarfrost/term.h"
+
+#include <limits.h>
+
+typedef struct {
+    const Term **slots;
+    size_t count;
+    size_t capacity;
+} TermTable;
+
+static TermTable terms;
+
+void term_forget_all(void)
+{
+    terms = (TermTable){0};
+}
+
+Symbol *symbol_new(const char *name, const Type *type)
+{
+    Symbol *symbol = NEW(Symbol);
+    *symbol = (Symbol){.name = name, .type = type};
+    return symbol;
+}
+
+static bool is_same(const Term *term, const Term *model, const Term *const *operands)
+{
+    if (term->op != model->op || term->arity != model->arity || term->symbol != model->symbol ||
+        term->index != model->index || number_compare(term->number, model->number) != 0)
+        return false;
+    for (size_t i = 0; i < term->arity; i++)
+        if (term->operands[i] != operands[i])
+            return false;
+    return type_equal(term->type, model->type) && (!term->binder || type_equal(term->binder, model->binder));
+}
+
+static void grow(void)
+{
+    TermTable grown = {.count = terms.count, .capacity = terms.capacity ? 4 * terms.capacity : 2048};
+    grown.slots = NEW_ARRAY(const Term *, grown.capacity);
+    for (size_t i = 0; i < terms.capacity; i++) {
+        if (!terms.slots[i])
+            continue;
+        size_t slot = terms.slots[i]->hash & (grown.capacity - 1);
+        while (grown.slots[slot])
+            slot = (slot + 1) & (grown.capacity - 1);
+        grown.slots[slot] = terms.slots[i];
+    }
+    terms = grown;
+}
+
+static const Term *create(const Term *model, const Term *const *operands, uint64_t hash)
+{
+    Term *term = memory_alloc(sizeof(Term) + model->arity * sizeof(const Term *));
+    *term = (Term){.op = model->op,
+                   .index = model->index,
+                   .type = model->type,
+                   .binder = model->binder,
+                   .symbol = model->symbol,
+                   .number = model->number,
+                   .hash = hash,
+                   .serial = (unsigned)terms.count,
+                   .depth = 1,
+                   .size = 1,
+                   .arity = model->arity};
+    if (term->op == TERM_BOUND)
+        term->loose = term->index + 1;
+    if (term->op == TERM_VARIABLE)
+        term->variables = UINT64_C(1) << (hash_mix(0, (uintptr_t)term->symbol) >> 58);
+    for (size_t i = 0; i < term->arity; i++) {
+        const Term *operand = operands[i];
+        bool is_bound_here = term->binder && i + 1 == term->arity && operand->loose > 0;
+        unsigned loose = operand->loose - is_bound_here;
+        term->operands[i] = operand;
+        term->variables |= operand->variables;
+        term->loose = loose > term->loose ? loose : term->loose;
+        term->depth = operand->depth >= term->depth ? operand->depth + 1 : term->depth;
+        term->size = operand->size > UINT_MAX - term->size ? UINT_MAX : term->size + operand->size;
+    }
+    return term;
+}
+
+const Term *term_rebuild(const Term *model, const Term *const *operands)
+{
+    uint64_t hash = hash_mix(model->op + ((uint64_t)model->index << 8), (uintptr_t)model->symbol);
+    hash = hash_mix(hash, number_hash(model->number) + model->type->kind);
+    for (size_t i = 0; i < model->arity; i++)
+        hash = hash_mix(hash, operands[i]->hash);
+    if (2 * terms.count >= terms.capacity)
+        grow();
+    for (size_t slot = hash;; slot++) {
+        const Term **entry = &terms.slots[slot & (terms.capacity - 1)];
+        if (!*entry) {
+            *entry = create(model, operands, hash);
+            terms.count++;
+            return *entry;
+        }
+        if ((*entry)->hash == hash && is_same(*entry, model, operands))
+            return *entry;
+    }
+}

@@ -1,0 +1,83 @@
+#include "hoarfrost/value.h"
+
+#include <ctype.h>
+
+const Value *value_undefined(void)
+{
+    static const Value undefined = {.kind = VALUE_UNDEFINED};
+    return &undefined;
+}
+
+const Value *value_scalar(Number number)
+{
+    return memory_copy(&(Value){.kind = VALUE_SCALAR, .number = number}, sizeof(Value));
+}
+
+const Value *value_tuple(ValueVec parts)
+{
+    return memory_copy(&(Value){.kind = VALUE_TUPLE, .parts = parts}, sizeof(Value));
+}
+
+const Value *value_map(EntryVec entries)
+{
+    return memory_copy(&(Value){.kind = VALUE_MAP, .entries = entries}, sizeof(Value));
+}
+
+bool value_equal(const Value *left, const Value *right)
+{
+    if (left->kind != right->kind || number_compare(left->number, right->number) != 0 ||
+        left->parts.count != right->parts.count || left->entries.count != right->entries.count)
+        return false;
+    for (size_t i = 0; i < left->parts.count; i++)
+        if (!value_equal(left->parts.items[i], right->parts.items[i]))
+            return false;
+    for (size_t i = 0; i < left->entries.count; i++) {
+        Entry entry = left->entries.items[i];
+        if (number_compare(entry.key, right->entries.items[i].key) != 0 ||
+            !value_equal(entry.value, right->entries.items[i].value))
+            return false;
+    }
+    return true;
+}
+
+static const char *scalar_string(Number number, const Type *type)
+{
+    if (type->kind == TYPE_BOOL)
+        return number_is(number, 0) ? "false" : "true";
+    if (type->kind == TYPE_ENUM)
+        return type->constants.items[number.small];
+    if (type->kind == TYPE_ABSTRACT)
+        return string_format("%c%s%ld", tolower((unsigned char)type->name[0]), type->name + 1, number.small);
+    return number_string(number);
+}
+
+const char *value_string(const Value *value, const Type *type)
+{
+    StringVec items = {0};
+    type = type->carrier;
+    switch (value->kind) {
+    case VALUE_UNDEFINED:
+        break;
+    case VALUE_SCALAR:
+        return scalar_string(value->number, type);
+    case VALUE_TUPLE:
+        for (size_t i = 0; i < value->parts.count; i++)
+            VEC_PUSH(&items, value_string(value->parts.items[i], type->parts.items[i]));
+        return string_format("(%s)", string_join(items, ", "));
+    case VALUE_MAP:
+        for (size_t i = 0; i < value->entries.count; i++) {
+            Entry entry = value->entries.items[i];
+            const char *key = number_string(entry.key);
+            VEC_PUSH(&items,
+                     type_is_set(type) ? key : string_format("%s ↦ %s", key, value_string(entry.value, type->value)));
+        }
+        return items.count ? string_format("{%s}", string_join(items, ", ")) : "∅";
+    }
+    return "⊤";
+}
+
+size_t model_size(const Model *model, const Type *abstract)
+{
+    const Value *size = table_get(&model->sizes, abstract);
+    return size ? (size_t)size->number.small : 0;
+}
