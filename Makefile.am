@@ -3,12 +3,13 @@ AM_CFLAGS = -std=c11 -Wall -Wextra -Wpedantic -Wshadow -Wstrict-prototypes -Wmis
   -Wformat=2 -Wvla
 LDADD = libhoarfrost.a $(DEPS_LIBS)
 
-# Each folder's local.am adds to these.
+# Each folder's local.am adds to these. CHECKS are phony targets that `make check` runs, with their output shown.
 noinst_LIBRARIES = libhoarfrost.a
 libhoarfrost_a_SOURCES =
 bin_PROGRAMS =
 check_PROGRAMS =
 TESTS =
+CHECKS =
 BUILT_SOURCES =
 CLEANFILES =
 EXTRA_DIST =
@@ -24,3 +25,6 @@ include src/check/local.am
 include src/report/local.am
 include src/cli/local.am
 include tests/unit/local.am
+
+check-local: $(CHECKS)
+.PHONY: $(CHECKS)

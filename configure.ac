@@ -6,7 +6,9 @@ AM_INIT_AUTOMAKE([1.16 foreign subdir-objects tar-ustar -Wall -Wno-portability])
 AM_SILENT_RULES([yes])
 
 AC_PROG_CC
+: "${ARFLAGS=cr}"
 AM_PROG_AR
+AC_SUBST([ARFLAGS])
 AC_PROG_RANLIB
 AC_PROG_LEX([noyywrap])
 AC_PROG_YACC
