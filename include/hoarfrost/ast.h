@@ -252,6 +252,7 @@ typedef struct {
     bool is_abstract;
     bool is_invertible;
     const char *path;
+    const char *plain_path; /* `path` in NFC, without ligatures and the like: the one to try if `path` names no file */
     NameVec names;
     BinderVec parameters;
     BinderVec logicals;

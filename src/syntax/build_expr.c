@@ -1,0 +1,153 @@
+/* Constructors of expressions. */
+#include "syntax/build.h"
+
+static void deepen(Parser *parser, Expr *expr, size_t part_depth)
+{
+    if (part_depth >= expr->depth)
+        expr->depth = part_depth + 1;
+    parser_check_depth(parser, expr->depth, expr->span);
+}
+
+static Expr *with_operand(Parser *parser, Expr *expr, const Expr *operand)
+{
+    VEC_PUSH(&expr->operands, operand);
+    deepen(parser, expr, operand->depth);
+    return expr;
+}
+
+static Expr *with_operands(Parser *parser, Expr *expr, ExprVec operands)
+{
+    for (size_t i = 0; i < operands.count; i++)
+        with_operand(parser, expr, operands.items[i]);
+    return expr;
+}
+
+Expr *build_leaf(ExprKind kind, Span span)
+{
+    Expr *expr = NEW(Expr);
+    *expr = (Expr){.kind = kind, .span = span, .depth = 1};
+    return expr;
+}
+
+Expr *build_name(Name name)
+{
+    Expr *expr = build_leaf(EXPR_NAME, name.span);
+    expr->name = name;
+    return expr;
+}
+
+Expr *build_list(Parser *parser, ExprKind kind, Span span, ExprVec operands)
+{
+    return with_operands(parser, build_leaf(kind, span), operands);
+}
+
+Expr *build_unary(Parser *parser, ExprKind kind, Span span, const Expr *operand)
+{
+    return with_operand(parser, build_leaf(kind, span), operand);
+}
+
+Expr *build_binary(Parser *parser, ExprKind kind, const Expr *left, const Expr *right)
+{
+    return with_operand(parser, build_unary(parser, kind, span_join(left->span, right->span), left), right);
+}
+
+Expr *build_ternary(Parser *parser, ExprKind kind, Span span, const Expr *first, const Expr *second, const Expr *third)
+{
+    return with_operand(parser, with_operand(parser, build_unary(parser, kind, span, first), second), third);
+}
+
+/* Only the first change of operator in a run is a complaint. */
+static bool is_unmixed(const Expr *conjunction)
+{
+    const Expr *first = conjunction;
+    while (first->kind == conjunction->kind)
+        first = first->operands.items[0];
+    return first->kind != EXPR_AND && first->kind != EXPR_STAR;
+}
+
+Expr *build_conjunction(Parser *parser, ExprKind kind, const Expr *left, Span symbol, const Expr *right)
+{
+    if (left->kind == (kind == EXPR_AND ? EXPR_STAR : EXPR_AND) && is_unmixed(left)) {
+        const char *first = kind == EXPR_AND ? "∗" : "∧";
+        const char *second = kind == EXPR_AND ? "∧" : "∗";
+        Diagnostic *error = diagnostics_error(&parser->complaints, symbol, "mixing `∧` and `∗` needs parentheses");
+        diagnostic_note(error, "write `(P %s Q) %s R` or `P %s (Q %s R)`: they differ", first, second, first, second);
+    }
+    return build_binary(parser, kind, left, right);
+}
+
+Expr *build_chain(Parser *parser, Expr *left, Link link, const Expr *right)
+{
+    Expr *chain = left->kind == EXPR_CHAIN ? left : build_unary(parser, EXPR_CHAIN, left->span, left);
+    chain->span = span_join(chain->span, right->span);
+    if (chain == left)
+        chain->depth++;
+    VEC_PUSH(&chain->links, link);
+    if (link.by)
+        deepen(parser, chain, link.by->depth);
+    return with_operand(parser, chain, right);
+}
+
+/* Each variable is a level, since later stages bind them one inside another. */
+Expr *build_quantifier(Parser *parser, ExprKind kind, Span span, BinderVec binders, const Expr *body)
+{
+    Expr *expr = build_unary(parser, kind, span, body);
+    expr->binders = binders;
+    size_t variables = 0;
+    for (size_t i = 0; i < binders.count; i++) {
+        Binder binder = binders.items[i];
+        variables += binder.names.count;
+        deepen(parser, expr, binder.type ? binder.type->depth : 0);
+        deepen(parser, expr, binder.range ? binder.range->depth : 0);
+    }
+    expr->depth += variables - 1;
+    parser_check_depth(parser, expr->depth, span);
+    return expr;
+}
+
+static void complain_of_decimal(Parser *parser, Span span, const Expr *whole, Number digits)
+{
+    Number ten = number_from_long(10);
+    Number scale = number_from_long(1);
+    for (size_t i = whole->span.end + 1; i < span.end; i++)
+        scale = number_multiply(scale, ten);
+    Number value = number_add(whole->number, number_divide(digits, scale));
+    Diagnostic *error = diagnostics_error(&parser->complaints, span, "a number has no decimal point");
+    diagnostic_note(error, "write `%s`", number_string(value));
+}
+
+Expr *build_projection(Parser *parser, Span span, const Expr *tuple, Number index)
+{
+    if (tuple->kind == EXPR_NUMBER && span.source->text[tuple->span.end] == '.')
+        complain_of_decimal(parser, span, tuple, index);
+    Expr *expr = build_unary(parser, EXPR_PROJECT, span, tuple);
+    expr->number = index;
+    return expr;
+}
+
+Expr *build_application(Parser *parser, Span span, const Expr *function, ExprVec arguments)
+{
+    return with_operands(parser, build_unary(parser, EXPR_APPLY, span, function), arguments);
+}
+
+Expr *build_ascription(Parser *parser, Span span, const Expr *value, const TypeExpr *type)
+{
+    Expr *expr = build_unary(parser, EXPR_ASCRIBE, span, value);
+    expr->type = type;
+    deepen(parser, expr, type->depth);
+    return expr;
+}
+
+Expr *build_comprehension(Parser *parser, Span span, const Expr *membership, const Expr *condition)
+{
+    if (membership->kind != EXPR_CHAIN || membership->links.count != 1 ||
+        membership->links.items[0].relation != RELATION_IN || membership->operands.items[0]->kind != EXPR_NAME) {
+        Diagnostic *error =
+            diagnostics_error(&parser->complaints, membership->span, "expected a variable and its set before `|`");
+        diagnostic_note(error, "the members of `S` that satisfy `P` are `{ t ∈ S | P }`");
+        return build_leaf(EXPR_SET, span);
+    }
+    Expr *expr = build_unary(parser, EXPR_COMPREHEND, span, membership->operands.items[1]);
+    expr->name = membership->operands.items[0]->name;
+    return with_operand(parser, expr, condition);
+}

@@ -1,0 +1,421 @@
+/* The grammar of one declaration. parse.c runs it over a file, and recovers from errors. */
+
+%require "3.6"
+%expect 0
+%define api.pure full
+%define api.prefix {grammar_}
+%define api.token.prefix {TOKEN_}
+%define api.token.raw
+%define api.value.type union
+%define api.location.type {Span}
+%define parse.error custom
+%define parse.lac full
+%locations
+%param {Parser *parser}
+
+%code requires {
+#include "hoarfrost/ast.h"
+
+typedef struct Parser Parser;
+}
+
+%code {
+#include "syntax/build.h"
+#include "syntax/parser.h"
+
+/* The stacks hold the only pointers to unfinished trees, so the collector must see them. */
+#define YYMALLOC memory_alloc
+#define YYFREE(pointer) ((void)(pointer))
+
+#define YYLLOC_DEFAULT(result, parts, count) \
+    ((result) = (count) ? build_span(&YYRHSLOC(parts, 1), count) : (Span){0})
+}
+
+%token <Name> NAME STRING
+%token <Number> NUMBER PROJECTION
+%token EOF 0
+%token STRAY
+%token IMPORT "import" ENUM "enum" TYPE "type" PCM "pcm" CONST "const" DEF "def" SEPREL "seprel" MORPHISM "morphism"
+%token INVERTIBLE "invertible" ABSTRACT "abstract" WITH "with" JOIN "join" RESOURCE "resource" OVER "over"
+%token CELL "cell" GHOST "ghost" SPACE "space" INITIALLY "initially" TRANSITION "transition" REQUIRES "requires"
+%token INVARIANT "invariant" STABLE "stable" LEMMA "lemma" PROOF "proof" RETURNS "returns" QED "qed" END "end"
+%token LET "let" IF "if" THEN "then" ELSE "else" WHILE "while" DO "do" UNTIL "until" PAR "par" SKIP "skip"
+%token FRAMING "framing" MOD "mod" TRUE "true" FALSE "false" SELF "self" OTHER "other" TOTAL "total"
+%token DOT_SELF "ₛ" DOT_OTHER "ₒ" DOT_TOTAL ".total" FORALL "∀" EXISTS "∃" LAMBDA "λ" IN "∈" NOT_IN "∉" UNIT "∅"
+%token UNDEFINED "⊤" AND "∧" OR "∨" BARS "||" PARALLEL "∥" NOT "¬" IMPLIES "⇒" IFF "⇔" EQUAL "=" UNEQUAL "≠" LESS "<"
+%token AT_MOST "≤" GREATER ">" AT_LEAST "≥" SEPARATE "⊥" BULLET "•" MAPS_TO "↦" STAR "∗" STATE_JOIN "⋆"
+%token OPEN_ANGLE "⟨" CLOSE_ANGLE "⟩" GETS "←" HARPOON "⇀" CROSS "×" COMPOSE "∘" TENSOR "⊗" MEET "∩" PLUS "+"
+%token MINUS "-" TIMES "*" SLASH "/" ASSIGN ":=" BANG "!" QUESTION "?" AT "@" BAR "|" DOT "." COMMA "," COLON ":"
+%token SEMICOLON ";" OPEN_PAREN "(" CLOSE_PAREN ")" OPEN_BRACKET "[" CLOSE_BRACKET "]" OPEN_BRACE "{" CLOSE_BRACE "}"
+
+%type <Decl *> declaration modifiers signature def_signature
+%type <Member> member
+%type <Clause> clause
+%type <Name> in_resource assignable
+%type <NameVec> names constants
+%type <Binder> binder quantified
+%type <BinderVec> binders parameters optional_parameters logicals result quantifieds
+%type <const TypeExpr *> type
+%type <Braced> braced frame
+%type <Block> block
+%type <Stmt *> statement step branches
+%type <const Action *> action operations
+%type <const Ghost *> ghost ghost_half
+%type <ExprVec> exprs optional_exprs arguments
+%type <Expr *> expr term postfix primary with_relation
+%type <Link> link
+%type <Component> component view
+%type <Decl *> members
+%type <Member> clauses
+
+%precedence LOOSEST "then"
+%precedence "else"
+%left "⇔"
+%right "⇒"
+%left "∨" "||"
+%left "∧" "∗"
+%precedence "¬"
+%left "=" "≠" "<" "≤" ">" "≥" "∈" "∉" "⊥"
+%left "•" "⋆"
+%right "↦" "⇀"
+%left "+" "-"
+%left "*" "/" "mod" "∘" "⊗" "×" "∩"
+%precedence NEGATION
+
+%%
+
+start: declaration { parser_accept(parser, $1, @1); YYACCEPT; };
+
+/* Declarations */
+
+declaration:
+  "import" STRING ";"                       { $$ = build_import($2); }
+| "enum" NAME "{" constants optional_comma "}"
+                                            { $$ = DECL(DECL_ENUM, .name = $2, .names = $4); }
+| "type" NAME "=" type ";"                  { $$ = DECL(DECL_TYPE, .name = $2, .type = $4); }
+| "pcm" NAME "=" type ";"                   { $$ = DECL(DECL_PCM, .name = $2, .type = $4); }
+| "pcm" NAME "=" type "/" expr ";"          { $$ = DECL(DECL_PCM, .name = $2, .type = $4, .relation = $6); }
+| "pcm" NAME "=" type "with" "∅" "=" expr "," "join" "(" NAME[x] "," NAME[y] ")" "=" expr[body] ";"
+    { $$ = DECL(DECL_PCM, .name = $2, .type = $4, .unit = $8, .names = build_name_pair($x, $y), .body = $body); }
+| "abstract" "pcm" NAME ";"                 { $$ = DECL(DECL_PCM, .name = $3, .is_abstract = true); }
+| "const" NAME ":" type ";"                 { $$ = DECL(DECL_CONST, .name = $2, .type = $4); }
+| "def" NAME optional_parameters def_signature "=" expr ";"
+                                            { $$ = build_definition($4, DECL_DEF, $2, $3, $6); }
+| modifiers "seprel" NAME optional_parameters "=" expr ";"
+                                            { $$ = build_definition($1, DECL_SEPREL, $3, $4, $6); }
+| "abstract" modifiers "seprel" NAME parameters ";"
+                                            { $$ = build_definition($2, DECL_SEPREL, $4, $5, NULL); }
+| modifiers "morphism" NAME "=" expr ";"    { $$ = build_definition($1, DECL_MORPHISM, $3, (BinderVec){0}, $5); }
+| modifiers "morphism" NAME signature "=" expr ";"
+                                            { $$ = build_morphism($1, $3, $4, $6); }
+| "abstract" modifiers "morphism" NAME signature ";"
+                                            { $$ = build_morphism($2, $4, $5, NULL); }
+| "resource" NAME "over" type members "end" { $$ = build_resource($2, $4, $5); }
+| "resource" NAME "=" NAME "over" type ";"  { $$ = DECL(DECL_SUB_RESOURCE, .name = $2, .resource = $4, .type = $6); }
+| "invariant" NAME in_resource ":" braced ";"
+                                            { $$ = DECL(DECL_INVARIANT, .name = $2, .resource = $3, .claim = $5); }
+| "stable" NAME in_resource ":" logicals braced ";"
+    { $$ = DECL(DECL_STABLE, .name = $2, .resource = $3, .logicals = $5, .claim = $6); }
+| "lemma" NAME ":" logicals braced ";"      { $$ = DECL(DECL_LEMMA, .name = $2, .logicals = $4, .claim = $5); }
+| "lemma" NAME in_resource ":" logicals braced ";"
+    { $$ = DECL(DECL_LEMMA, .name = $2, .resource = $3, .logicals = $5, .claim = $6); }
+| "proof" NAME optional_parameters result ":" logicals braced[pre] braced[post] in_resource block "qed"
+    { $$ = DECL(DECL_PROOF, .name = $2, .parameters = $3, .result = $result, .logicals = $logicals, .pre = $pre,
+                .post = $post, .resource = $in_resource, .statements = $block); }
+;
+
+modifiers:
+  %empty                                    { $$ = DECL(DECL_BROKEN, .is_invertible = false); }
+| "invertible"                              { $$ = DECL(DECL_BROKEN, .is_invertible = true); }
+;
+
+signature: parameters ":" type with_relation
+    { $$ = DECL(DECL_MORPHISM, .parameters = $1, .type = $3, .relation = $4); };
+
+with_relation:
+  %empty                                    { $$ = NULL; }
+| "with" term                               { $$ = $2; }
+;
+
+def_signature:
+  %empty                                    { $$ = DECL(DECL_DEF, .type = NULL); }
+| ":" type                                  { $$ = DECL(DECL_DEF, .type = $2); }
+| in_resource                               { $$ = DECL(DECL_DEF, .resource = $1); }
+| ":" type in_resource                      { $$ = DECL(DECL_DEF, .type = $2, .resource = $3); }
+| in_resource ":" type                      { $$ = DECL(DECL_DEF, .type = $3, .resource = $1); }
+;
+
+in_resource: "@" NAME                       { $$ = $2; };
+
+constants:
+  NAME                                      { $$ = (NameVec){0}; VEC_PUSH(&$$, $1); }
+| constants "," NAME                        { $$ = $1; VEC_PUSH(&$$, $3); }
+;
+
+optional_comma: %empty | ",";
+optional_semicolon: %empty | ";";
+
+members:
+  %empty                                    { $$ = DECL(DECL_RESOURCE, .type = NULL); }
+| members member                            { $$ = $1; $2.span = @2; VEC_PUSH(&$$->members, $2); }
+| members ";"                               { $$ = $1; }
+;
+
+member:
+  "cell" NAME ":" type ";"                  { $$ = (Member){.kind = MEMBER_CELL, .name = $2, .type = $4}; }
+| "cell" NAME ":" type "=" expr ";"         { $$ = (Member){.kind = MEMBER_CELL, .name = $2, .type = $4, .expr = $6}; }
+| "ghost" NAME ":" type ";"                 { $$ = (Member){.kind = MEMBER_GHOST, .name = $2, .type = $4}; }
+| "space" expr ";"                          { $$ = (Member){.kind = MEMBER_SPACE, .expr = $2}; }
+| "initially" expr ";"                      { $$ = (Member){.kind = MEMBER_INITIALLY, .expr = $2}; }
+| "transition" NAME optional_parameters clauses "end"
+                                            { $$ = $4; $$.name = $2; $$.parameters = $3; }
+;
+
+clauses:
+  %empty                                    { $$ = (Member){.kind = MEMBER_TRANSITION}; }
+| clauses clause                            { $$ = $1; VEC_PUSH(&$$.clauses, $2); }
+| clauses ";"                               { $$ = $1; }
+;
+
+clause:
+  "let" NAME "=" expr ";"                   { $$ = (Clause){CLAUSE_LET, @$, $2, $4}; }
+| "requires" expr ";"                       { $$ = (Clause){CLAUSE_REQUIRES, @$, {0}, $2}; }
+| assignable ":=" expr ";"                  { $$ = (Clause){CLAUSE_ASSIGN, @$, $1, $3}; }
+;
+
+assignable:
+  NAME
+| "self"                                    { $$ = (Name){"self", @1}; }
+| "other"                                   { $$ = (Name){"other", @1}; }
+| "total"                                   { $$ = (Name){"total", @1}; }
+;
+
+/* Binders and types */
+
+names:
+  NAME                                      { $$ = (NameVec){0}; VEC_PUSH(&$$, $1); }
+| names NAME                                { $$ = $1; VEC_PUSH(&$$, $2); }
+;
+
+binder: names ":" type                      { $$ = (Binder){.names = $1, .type = $3}; };
+
+binders:
+  binder                                    { $$ = (BinderVec){0}; VEC_PUSH(&$$, $1); }
+| binders "," binder                        { $$ = $1; VEC_PUSH(&$$, $3); }
+;
+
+parameters: "(" binders ")"                 { $$ = $2; };
+
+optional_parameters:
+  %empty                                    { $$ = (BinderVec){0}; }
+| "(" ")"                                   { $$ = (BinderVec){0}; }
+| parameters
+;
+
+logicals:
+  %empty                                    { $$ = (BinderVec){0}; }
+| "[" "]" "."                               { $$ = (BinderVec){0}; }
+| "[" binders "]" "."                       { $$ = $2; }
+;
+
+result:
+  %empty                                    { $$ = (BinderVec){0}; }
+| "returns" "(" NAME ":" type ")"           { $$ = build_result($3, $5); }
+;
+
+quantified:
+  binder
+| names                                     { $$ = (Binder){.names = $1}; }
+| names "∈" expr                            { $$ = (Binder){.names = $1, .range = $3}; }
+;
+
+quantifieds:
+  quantified                                { $$ = (BinderVec){0}; VEC_PUSH(&$$, $1); }
+| quantifieds "," quantified                { $$ = $1; VEC_PUSH(&$$, $3); }
+;
+
+type:
+  NAME                                      { $$ = build_named_type(parser, @$, $1, NULL); }
+| NAME "(" type ")"                         { $$ = build_named_type(parser, @$, $1, $3); }
+| "(" type ")"                              { $$ = build_type(parser, TYPE_EXPR_PAREN, @$, $2, NULL); }
+| type "⇀" type                             { $$ = build_type(parser, TYPE_EXPR_MAP, @$, $1, $3); }
+| type "×" type                             { $$ = build_type(parser, TYPE_EXPR_PRODUCT, @$, $1, $3); }
+;
+
+/* Statements */
+
+braced: "{" expr "}"                        { $$ = (Braced){@$, $2}; };
+
+block:
+  %empty                                    { $$ = (Block){0}; }
+| block statement                           { $$ = $1; VEC_PUSH(&$$, build_statement(parser, $2, @2)); }
+| block ";"                                 { $$ = $1; }
+;
+
+statement:
+  braced                                    { $$ = STMT(STMT_ANNOTATION, .expr = $1.formula); }
+| "{" "?" "}"                               { $$ = STMT(STMT_ANNOTATION, .expr = build_leaf(EXPR_HOLE, @2)); }
+| "skip" ";"                                { $$ = STMT(STMT_SKIP, .expr = NULL); }
+| "let" NAME "=" expr ";"                   { $$ = STMT(STMT_LET, .name = $2, .expr = $4); }
+| step ";"                                  { $$ = $1; }
+| NAME "←" step ";"                         { $$ = $3; $$->name = $1; }
+| "if" expr "then" block "end"              { $$ = build_compound(STMT_IF, $2, &$4, NULL); }
+| "if" expr "then" block "else" block "end" { $$ = build_compound(STMT_IF, $2, &$4, &$6); }
+| "while" expr "do" block "end"             { $$ = build_compound(STMT_WHILE, $2, &$4, NULL); }
+| "do" block "until" expr ";"               { $$ = build_compound(STMT_DO, $4, &$2, NULL); }
+| "par" branches "end"                      { $$ = $2; }
+;
+
+branches:
+  block bars block                          { $$ = build_compound(STMT_PAR, NULL, &$1, &$3); }
+| branches bars block                       { $$ = $1; VEC_PUSH(&$$->blocks, $3); }
+;
+
+bars: "||" | "∥";
+
+step:
+  action                                    { $$ = STMT(STMT_ACTION, .action = $1); }
+| "⟨" operations optional_semicolon "⟩"     { $$ = STMT(STMT_ATOMIC, .action = $2); }
+| "⟨" operations ";" ghost_half "⟩"         { $$ = STMT(STMT_ATOMIC, .action = $2, .ghost = $4); }
+| "⟨" ghost_half "⟩"                        { $$ = STMT(STMT_ATOMIC, .ghost = $2); }
+;
+
+operations:
+  action
+| operations ";" action                     { $$ = build_second_operation(parser, $1, $3); }
+;
+
+action:
+  "!" NAME                                  { $$ = ACTION(ACTION_READ, @$, .name = $2); }
+| "!" NAME "[" expr "]"                     { $$ = ACTION(ACTION_READ, @$, .name = $2, .index = $4); }
+| NAME ":=" expr                            { $$ = ACTION(ACTION_WRITE, @$, .name = $1, .value = $3); }
+| NAME "[" optional_exprs "]" ":=" expr     { $$ = build_indexed_write(parser, @$, $1, $3, $6); }
+| NAME arguments frame                      { $$ = ACTION(ACTION_CALL, @$, .name = $1, .arguments = $2, .frame = $3); }
+| NAME "[" optional_exprs "]" arguments frame
+    { $$ = ACTION(ACTION_CALL, @$, .name = $1, .logicals = $3, .arguments = $5, .frame = $6); }
+;
+
+arguments:
+  %empty                                    { $$ = (ExprVec){0}; }
+| "(" optional_exprs ")"                    { $$ = $2; }
+;
+
+frame:
+  %empty                                    { $$ = (Braced){0}; }
+| "framing" braced                          { $$ = $2; }
+;
+
+ghost_half: "ghost" ghost optional_semicolon { $$ = $2; };
+
+ghost:
+  "skip"                                    { $$ = GHOST(GHOST_SKIP, .span = @$); }
+| "?"                                       { $$ = GHOST(GHOST_HOLE, .span = @$); }
+| NAME arguments                            { $$ = GHOST(GHOST_TRANSITION, .span = @$, .name = $1, .arguments = $2); }
+| "if" expr "then" ghost                    { $$ = GHOST(GHOST_IF, .span = @$, .condition = $2, .consequent = $4); }
+| "if" expr "then" ghost "else" ghost
+    { $$ = GHOST(GHOST_IF, .span = @$, .condition = $2, .consequent = $4, .alternative = $6); }
+;
+
+/* Expressions. A term is what binds tighter than ↦, so that `m[k ↦ v]` and `with r = …` can end one. */
+
+expr:
+  term %prec LOOSEST
+| expr "⇔" expr                             { $$ = build_binary(parser, EXPR_IFF, $1, $3); }
+| expr "⇒" expr                             { $$ = build_binary(parser, EXPR_IMPLIES, $1, $3); }
+| expr "∨" expr                             { $$ = build_binary(parser, EXPR_OR, $1, $3); }
+| expr "||" expr                            { $$ = build_binary(parser, EXPR_OR, $1, $3); }
+| expr "∧" expr                             { $$ = build_conjunction(parser, EXPR_AND, $1, @2, $3); }
+| expr "∗" expr                             { $$ = build_conjunction(parser, EXPR_STAR, $1, @2, $3); }
+| "¬" expr                                  { $$ = build_unary(parser, EXPR_NOT, @$, $2); }
+| expr link expr %prec "="                  { $$ = build_chain(parser, $1, $2, $3); }
+| expr "•" expr                             { $$ = build_binary(parser, EXPR_JOIN, $1, $3); }
+| expr "⋆" expr                             { $$ = build_binary(parser, EXPR_STATE_JOIN, $1, $3); }
+| expr "↦" expr                             { $$ = build_binary(parser, EXPR_MAPS_TO, $1, $3); }
+;
+
+link:
+  "="                                       { $$ = (Link){RELATION_EQUAL, NULL}; }
+| "≠"                                       { $$ = (Link){RELATION_UNEQUAL, NULL}; }
+| "<"                                       { $$ = (Link){RELATION_LESS, NULL}; }
+| "≤"                                       { $$ = (Link){RELATION_AT_MOST, NULL}; }
+| ">"                                       { $$ = (Link){RELATION_GREATER, NULL}; }
+| "≥"                                       { $$ = (Link){RELATION_AT_LEAST, NULL}; }
+| "∈"                                       { $$ = (Link){RELATION_IN, NULL}; }
+| "∉"                                       { $$ = (Link){RELATION_NOT_IN, NULL}; }
+| "⊥"                                       { $$ = (Link){RELATION_SEPARATE, NULL}; }
+| "⊥" "[" expr "]"                          { $$ = (Link){RELATION_SEPARATE, $3}; }
+;
+
+term:
+  postfix
+| term "+" term                             { $$ = build_binary(parser, EXPR_ADD, $1, $3); }
+| term "-" term                             { $$ = build_binary(parser, EXPR_SUBTRACT, $1, $3); }
+| term "*" term                             { $$ = build_binary(parser, EXPR_MULTIPLY, $1, $3); }
+| term "/" term                             { $$ = build_binary(parser, EXPR_DIVIDE, $1, $3); }
+| term "mod" term                           { $$ = build_binary(parser, EXPR_MOD, $1, $3); }
+| term "∘" term                             { $$ = build_binary(parser, EXPR_COMPOSE, $1, $3); }
+| term "⊗" term                             { $$ = build_binary(parser, EXPR_TENSOR, $1, $3); }
+| term "×" term                             { $$ = build_binary(parser, EXPR_PRODUCT, $1, $3); }
+| term "∩" term                             { $$ = build_binary(parser, EXPR_MEET, $1, $3); }
+| "-" term %prec NEGATION                   { $$ = build_unary(parser, EXPR_NEGATE, @$, $2); }
+| "∀" quantifieds "." expr %prec LOOSEST    { $$ = build_quantifier(parser, EXPR_FORALL, @$, $2, $4); }
+| "∃" quantifieds "." expr %prec LOOSEST    { $$ = build_quantifier(parser, EXPR_EXISTS, @$, $2, $4); }
+| "λ" NAME "." expr %prec LOOSEST           { $$ = build_unary(parser, EXPR_LAMBDA, @$, $4); $$->name = $2; }
+| "if" expr "then" expr "else" expr         { $$ = build_ternary(parser, EXPR_IF, @$, $2, $4, $6); }
+;
+
+postfix:
+  primary
+| postfix view                              { $$ = build_unary(parser, EXPR_VIEW, @$, $1); $$->component = $2; }
+| postfix PROJECTION                        { $$ = build_projection(parser, @$, $1, $2); }
+| postfix "(" optional_exprs ")"            { $$ = build_application(parser, @$, $1, $3); }
+| postfix NAME                              { $$ = build_binary(parser, EXPR_APPLY, $1, build_name($2)); }
+| postfix "[" term "↦" expr "]"             { $$ = build_ternary(parser, EXPR_UPDATE, @$, $1, $3, $5); }
+;
+
+view:
+  "ₛ"                                       { $$ = COMPONENT_SELF; }
+| "ₒ"                                       { $$ = COMPONENT_OTHER; }
+| ".total"                                  { $$ = COMPONENT_TOTAL; }
+;
+
+component:
+  "self"                                    { $$ = COMPONENT_SELF; }
+| "other"                                   { $$ = COMPONENT_OTHER; }
+| "total"                                   { $$ = COMPONENT_TOTAL; }
+;
+
+primary:
+  NAME                                      { $$ = build_name($1); }
+| NUMBER                                    { $$ = build_leaf(EXPR_NUMBER, @$); $$->number = $1; }
+| "true"                                    { $$ = build_leaf(EXPR_TRUE, @$); }
+| "false"                                   { $$ = build_leaf(EXPR_FALSE, @$); }
+| "∅"                                       { $$ = build_leaf(EXPR_UNIT, @$); }
+| "⊤"                                       { $$ = build_leaf(EXPR_UNDEFINED, @$); }
+| component                                 { $$ = build_leaf(EXPR_COMPONENT, @$); $$->component = $1; }
+| "(" exprs ")"                             { $$ = build_list(parser, $2.count > 1 ? EXPR_TUPLE : EXPR_PAREN, @$, $2); }
+| "(" expr ":" type ")"                     { $$ = build_ascription(parser, @$, $2, $4); }
+| "{" optional_exprs "}"                    { $$ = build_list(parser, EXPR_SET, @$, $2); }
+| "{" expr "|" expr "}"                     { $$ = build_comprehension(parser, @$, $2, $4); }
+;
+
+exprs:
+  expr                                      { $$ = (ExprVec){0}; VEC_PUSH(&$$, $1); }
+| exprs "," expr                            { $$ = $1; VEC_PUSH(&$$, $3); }
+;
+
+optional_exprs:
+  %empty                                    { $$ = (ExprVec){0}; }
+| exprs
+;
+
+%%
+
+static int yyreport_syntax_error(const yypcontext_t *context, Parser *parser)
+{
+    yysymbol_kind_t expected[YYNTOKENS];
+    int count = yypcontext_expected_tokens(context, expected, YYNTOKENS);
+    for (int i = 0; i < count; i++)
+        parser_expect(parser, (TokenKind)expected[i]);
+    return 0;
+}
