@@ -11,6 +11,8 @@ AM_PROG_AR
 AC_SUBST([ARFLAGS])
 AC_PROG_RANLIB
 AC_PROG_LEX([noyywrap])
+# The grammar needs Bison itself, outside its POSIX mode. The wrapper of Automake expects this output name.
+AC_CHECK_PROG([YACC], [bison], [bison -o y.tab.c], [${am_missing_run}bison])
 AC_PROG_YACC
 
 PKG_CHECK_MODULES([DEPS], [bdw-gc z3 jansson libutf8proc gmp])
