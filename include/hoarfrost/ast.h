@@ -242,7 +242,7 @@ typedef enum {
     DECL_STABLE,       /* stable name @ resource : [logicals]. claim; */
     DECL_LEMMA,        /* lemma name [@ resource] : [logicals]. claim; */
     DECL_PROOF,  /* proof name[(parameters)] [returns (result)] : [logicals]. pre post @ resource statements qed */
-    DECL_BROKEN, /* one with a syntax error: its span, and its name if that could be read */
+    DECL_BROKEN, /* one with a syntax error: its span, its name if that could be read, and an enum's names */
 } DeclKind;
 
 typedef struct {
@@ -251,6 +251,7 @@ typedef struct {
     Name name;
     bool is_abstract;
     bool is_invertible;
+    bool is_broken_import; /* a DECL_BROKEN that was meant to bring in names */
     const char *path;
     const char *plain_path; /* `path` in NFC, without ligatures and the like: the one to try if `path` names no file */
     NameVec names;

@@ -10,6 +10,7 @@ enum {
     LIMIT_EXPANSION = 200000,     /* the operators in one expression or type, with all that it names written out */
     LIMIT_EXPANSION_DEPTH = 4000, /* the depth of the same */
     LIMIT_PATHS = 1024,           /* from one annotation to the next ones */
+    LIMIT_SYNTAX_ERRORS = 20,     /* reported for one file */
     LIMIT_ENUM_CONSTANTS = 256,
 };
 

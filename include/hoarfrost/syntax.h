@@ -12,7 +12,8 @@ const Source *source_read(const char *path, const char **problem);
 /* The same for bytes that are already in memory. */
 const Source *source_decode(const char *path, const char *bytes, size_t length, const char **problem);
 
-/* Always gives a tree. A declaration with a syntax error is DECL_BROKEN in it, and has an error in `diagnostics`. */
+/* Always gives a tree. A declaration with a syntax error is DECL_BROKEN in it, and has an error in `diagnostics`
+ * unless LIMIT_SYNTAX_ERRORS are there already. */
 const SyntaxFile *syntax_parse(const Source *source, Diagnostics *diagnostics);
 
 #endif

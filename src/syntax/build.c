@@ -1,8 +1,6 @@
 /* Constructors of declarations, types and statements. */
 #include "syntax/build.h"
 
-#include <string.h>
-
 static size_t deeper(size_t depth, size_t part_depth)
 {
     return part_depth >= depth ? part_depth + 1 : depth;
@@ -20,13 +18,13 @@ Span build_span(const Span *parts, size_t count)
 /* The text between the first character and the last, which may be curly quotes. */
 static const char *unquoted(Span span)
 {
-    const unsigned char *text = (const unsigned char *)span.source->text;
+    const char *text = span.source->text;
     do
         span.start++;
-    while ((text[span.start] & 0xC0) == 0x80);
+    while (is_continuation_byte(text[span.start]));
     do
         span.end--;
-    while ((text[span.end] & 0xC0) == 0x80);
+    while (is_continuation_byte(text[span.end]));
     return span_text(span);
 }
 

@@ -43,6 +43,7 @@ Expr *build_chain(Parser *parser, Expr *left, Link link, const Expr *right);
 Expr *build_quantifier(Parser *parser, ExprKind kind, Span span, BinderVec binders, const Expr *body);
 Expr *build_projection(Parser *parser, Span span, const Expr *tuple, Number index);
 Expr *build_application(Parser *parser, Span span, const Expr *function, ExprVec arguments);
+Expr *build_juxtaposition(Parser *parser, const Expr *function, Name argument);
 Expr *build_ascription(Parser *parser, Span span, const Expr *value, const TypeExpr *type);
 Expr *build_comprehension(Parser *parser, Span span, const Expr *membership, const Expr *condition);
 

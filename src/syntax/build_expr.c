@@ -1,6 +1,8 @@
 /* Constructors of expressions. */
 #include "syntax/build.h"
 
+#include <ctype.h>
+
 static void deepen(Parser *parser, Expr *expr, size_t part_depth)
 {
     if (part_depth >= expr->depth)
@@ -109,7 +111,7 @@ static void complain_of_decimal(Parser *parser, Span span, const Expr *whole, Nu
 {
     Number ten = number_from_long(10);
     Number scale = number_from_long(1);
-    for (size_t i = whole->span.end + 1; i < span.end; i++)
+    for (size_t i = span.end - 1; isdigit((unsigned char)span.source->text[i]); i--)
         scale = number_multiply(scale, ten);
     Number value = number_add(whole->number, number_divide(digits, scale));
     Diagnostic *error = diagnostics_error(&parser->complaints, span, "a number has no decimal point");
@@ -118,7 +120,7 @@ static void complain_of_decimal(Parser *parser, Span span, const Expr *whole, Nu
 
 Expr *build_projection(Parser *parser, Span span, const Expr *tuple, Number index)
 {
-    if (tuple->kind == EXPR_NUMBER && span.source->text[tuple->span.end] == '.')
+    if (tuple->kind == EXPR_NUMBER)
         complain_of_decimal(parser, span, tuple, index);
     Expr *expr = build_unary(parser, EXPR_PROJECT, span, tuple);
     expr->number = index;
@@ -128,6 +130,17 @@ Expr *build_projection(Parser *parser, Span span, const Expr *tuple, Number inde
 Expr *build_application(Parser *parser, Span span, const Expr *function, ExprVec arguments)
 {
     return with_operands(parser, build_unary(parser, EXPR_APPLY, span, function), arguments);
+}
+
+Expr *build_juxtaposition(Parser *parser, const Expr *function, Name argument)
+{
+    if (function->kind == EXPR_NUMBER && function->span.end == argument.span.start) {
+        Diagnostic *error = diagnostics_error(&parser->complaints, span_join(function->span, argument.span),
+                                              "a name cannot begin with a digit");
+        diagnostic_note(error, "for a product, write `%s * %s`", span_text(function->span), span_text(argument.span));
+    }
+    parser_check_run_on(parser);
+    return build_binary(parser, EXPR_APPLY, function, build_name(argument));
 }
 
 Expr *build_ascription(Parser *parser, Span span, const Expr *value, const TypeExpr *type)

@@ -22,6 +22,11 @@ typedef struct {
     VEC(uint32_t) origins;
 } Folded;
 
+static inline bool is_continuation_byte(char byte)
+{
+    return ((unsigned char)byte & 0xC0U) == 0x80U;
+}
+
 Folded fold_source(const Source *source);
 
 /* The source's characters that a run of one or more folded bytes comes from. */

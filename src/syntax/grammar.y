@@ -35,6 +35,7 @@ typedef struct Parser Parser;
 %token <Number> NUMBER PROJECTION
 %token EOF 0
 %token STRAY
+/* token_is_keyword relies on the first and the last of these words, and TOKEN_KIND_COUNT on NEGATION below. */
 %token IMPORT "import" ENUM "enum" TYPE "type" PCM "pcm" CONST "const" DEF "def" SEPREL "seprel" MORPHISM "morphism"
 %token INVERTIBLE "invertible" ABSTRACT "abstract" WITH "with" JOIN "join" RESOURCE "resource" OVER "over"
 %token CELL "cell" GHOST "ghost" SPACE "space" INITIALLY "initially" TRANSITION "transition" REQUIRES "requires"
@@ -369,7 +370,7 @@ postfix:
 | postfix view                              { $$ = build_unary(parser, EXPR_VIEW, @$, $1); $$->component = $2; }
 | postfix PROJECTION                        { $$ = build_projection(parser, @$, $1, $2); }
 | postfix "(" optional_exprs ")"            { $$ = build_application(parser, @$, $1, $3); }
-| postfix NAME                              { $$ = build_binary(parser, EXPR_APPLY, $1, build_name($2)); }
+| postfix NAME                              { $$ = build_juxtaposition(parser, $1, $2); }
 | postfix "[" term "↦" expr "]"             { $$ = build_ternary(parser, EXPR_UPDATE, @$, $1, $3, $5); }
 ;
 
@@ -414,8 +415,8 @@ optional_exprs:
 static int yyreport_syntax_error(const yypcontext_t *context, Parser *parser)
 {
     yysymbol_kind_t expected[YYNTOKENS];
-    int count = yypcontext_expected_tokens(context, expected, YYNTOKENS);
+    int count = parser->expected ? yypcontext_expected_tokens(context, expected, YYNTOKENS) : 0;
     for (int i = 0; i < count; i++)
-        parser_expect(parser, (TokenKind)expected[i]);
+        parser->expected[expected[i]] = true;
     return 0;
 }

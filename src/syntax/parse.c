@@ -1,78 +1,217 @@
+/* Parses a file one declaration at a time, so that an error in one never costs the next. */
 #include "hoarfrost/limits.h"
 #include "hoarfrost/syntax.h"
 #include "syntax/build.h"
-#include "syntax/parser.h"
+#include "syntax/failure.h"
 
-#include <string.h>
+/* The tokens that may be read again, over the whole file, in trying mends. Past it, messages are plainer. */
+enum { MEND_BUDGET = 1000000 };
 
-int grammar_lex(GRAMMAR_STYPE *value, Span *span, Parser *parser)
+typedef struct {
+    TokenList list;
+    SyntaxFile *file;
+    Diagnostics errors;
+    size_t budget;
+    /* The latest proof or resource, and its error if that is a missing `qed` or `end`. */
+    size_t block_first;
+    size_t block_end;
+    Diagnostic *unclosed;
+} Reader;
+
+static bool is_modifier(TokenKind kind)
 {
-    if (parser->is_past_limit)
-        return TOKEN_GRAMMAR_error;
-    Token token = parser->list->tokens.items[parser->next];
-    *span = token_span(parser->list, parser->next++);
-    if (token.kind != TOKEN_NUMBER && token.kind != TOKEN_PROJECTION) {
-        value->TOKEN_NAME = (Name){token.text, *span};
-    } else if (strlen(token.text) > LIMIT_DIGITS || !number_parse(token.text, &value->TOKEN_NUMBER)) {
-        diagnostics_error(&parser->complaints, *span, "this number is too long: the limit is %d digits", LIMIT_DIGITS);
-        parser->is_past_limit = true;
-        return TOKEN_GRAMMAR_error;
-    }
-    return token.kind;
+    return TOKEN_IS(kind, TOKEN_ABSTRACT, TOKEN_INVERTIBLE);
 }
 
-void parser_check_depth(Parser *parser, size_t depth, Span span)
+static bool is_declaration_keyword(TokenKind kind)
 {
-    if (depth <= LIMIT_NESTING || parser->is_past_limit)
+    return is_modifier(kind) ||
+           TOKEN_IS(kind, TOKEN_IMPORT, TOKEN_ENUM, TOKEN_TYPE, TOKEN_PCM, TOKEN_CONST, TOKEN_DEF, TOKEN_SEPREL,
+                    TOKEN_MORPHISM, TOKEN_RESOURCE, TOKEN_INVARIANT, TOKEN_STABLE, TOKEN_LEMMA, TOKEN_PROOF);
+}
+
+/* A keyword may also be misused as a name, or `invariant` as a clause of a loop. */
+static bool begins_declaration(const TokenList *list, size_t index)
+{
+    TokenKind keyword = token_kind(list, index);
+    TokenKind second = token_kind(list, index + 1);
+    TokenKind third = token_kind(list, index + 2);
+    if (!is_declaration_keyword(keyword) || is_modifier(token_kind(list, index - 1)))
+        return false;
+    if (list->tokens.items[index].starts_line && token_indentation(list, index) == 0 &&
+        !TOKEN_IS(second, TOKEN_ASSIGN, TOKEN_GETS))
+        return true;
+    if (is_modifier(keyword))
+        return is_declaration_keyword(second);
+    if (keyword == TOKEN_IMPORT)
+        return second == TOKEN_STRING;
+    if (second != TOKEN_NAME || list->tokens.items[index + 1].starts_line)
+        return false;
+    return TOKEN_IS(third, TOKEN_AT, TOKEN_COLON) ||
+           (keyword != TOKEN_INVARIANT &&
+            TOKEN_IS(third, TOKEN_EQUAL, TOKEN_OPEN_PAREN, TOKEN_OPEN_BRACE, TOKEN_OVER, TOKEN_RETURNS));
+}
+
+static size_t next_declaration(const TokenList *list, size_t first)
+{
+    size_t index = first + 1;
+    while (token_kind(list, index) != TOKEN_EOF && !begins_declaration(list, index))
+        index++;
+    return index;
+}
+
+static const TokenList *tokens_between(const TokenList *list, size_t first, size_t end)
+{
+    TokenList *part = NEW(TokenList);
+    part->source = list->source;
+    part->tokens.count = end - first + 1;
+    part->tokens.items = memory_copy(list->tokens.items + first, part->tokens.count * sizeof(Token));
+    part->tokens.items[end - first].kind = TOKEN_EOF;
+    return part;
+}
+
+static bool is_full(const Reader *reader)
+{
+    return reader->errors.count > LIMIT_SYNTAX_ERRORS;
+}
+
+static Name declared_name(const TokenList *list, size_t first)
+{
+    size_t keyword = first;
+    while (is_modifier(token_kind(list, keyword)) && is_declaration_keyword(token_kind(list, keyword + 1)))
+        keyword++;
+    TokenKind kind = token_kind(list, keyword);
+    if (kind == TOKEN_NAME)
+        kind = keyword_meant_by(list->tokens.items[keyword].text);
+    if (!is_declaration_keyword(kind) || kind == TOKEN_IMPORT || token_kind(list, keyword + 1) != TOKEN_NAME)
+        return (Name){0};
+    return (Name){list->tokens.items[keyword + 1].text, token_span(list, keyword + 1)};
+}
+
+static void add_broken(Reader *reader, size_t first, size_t end)
+{
+    const TokenList *list = &reader->list;
+    Span span = span_join(token_span(list, first), token_span(list, end - 1));
+    Decl *broken = DECL(DECL_BROKEN, .span = span, .name = declared_name(list, first));
+    broken->is_broken_import = token_kind(list, first) == TOKEN_IMPORT;
+    for (size_t i = first + 2; i < end && token_kind(list, first) == TOKEN_ENUM; i++)
+        if (token_kind(list, i) == TOKEN_NAME)
+            VEC_PUSH(&broken->names, (Name){list->tokens.items[i].text, token_span(list, i)});
+    VEC_PUSH(&reader->file->declarations, broken);
+}
+
+static bool is_member_keyword(TokenKind kind)
+{
+    return TOKEN_IS(kind, TOKEN_CELL, TOKEN_GHOST, TOKEN_SPACE, TOKEN_INITIALLY, TOKEN_TRANSITION);
+}
+
+/* The rest of a block turns up after the declaration that seemed to cut it short. */
+static void blame_nested_declaration(Reader *reader)
+{
+    const TokenList *list = &reader->list;
+    Span keyword = token_span(list, reader->block_end);
+    *reader->unclosed = (Diagnostic){
+        .kind = KIND_ERROR,
+        .span = keyword,
+        .part = keyword,
+        .message = string_format("`%s` cannot stand inside a %s", token_excerpt(list, reader->block_end),
+                                 token_excerpt(list, reader->block_first)),
+    };
+    diagnostic_note(reader->unclosed, "move it out, to the top level of the file");
+    reader->unclosed = NULL;
+}
+
+/* Members right after a resource were meant to be in it, so it is broken too. */
+static void blame_early_end(Reader *reader, size_t first)
+{
+    const TokenList *list = &reader->list;
+    Diagnostic *error = diagnostics_error(&reader->errors, token_span(list, first), "`%s` belongs inside a resource",
+                                          token_excerpt(list, first));
+    if (reader->block_end != first || token_kind(list, first - 1) != TOKEN_END)
         return;
-    diagnostics_error(&parser->complaints, span, "this is nested too deeply: the limit is %d levels", LIMIT_NESTING);
-    parser->is_past_limit = true;
+    diagnostic_note(error, "the `end` on line %zu closes `resource %s`", token_line(list, first - 1),
+                    token_excerpt(list, reader->block_first + 1));
+    const Decl **last = &reader->file->declarations.items[reader->file->declarations.count - 1];
+    *last = DECL(DECL_BROKEN, .span = (*last)->span, .name = (*last)->name);
 }
 
-void grammar_error(const Span *span, Parser *parser, const char *message)
+static void blame_non_declaration(Reader *reader, size_t first)
 {
-    (void)message;
-    parser_check_depth(parser, SIZE_MAX, *span);
+    const TokenList *list = &reader->list;
+    Token token = list->tokens.items[first];
+    Span span = token_span(list, first);
+    const char *text = token_excerpt(list, first);
+    TokenKind meant = token.kind == TOKEN_NAME ? keyword_meant_by(token.text) : TOKEN_EOF;
+    if (is_declaration_keyword(meant)) {
+        Diagnostic *error = diagnostics_error(&reader->errors, span, "`%s` is not a keyword", text);
+        diagnostic_note(error, "did you mean `%s`?", token_ascii(meant));
+    } else if (is_member_keyword(token.kind)) {
+        blame_early_end(reader, first);
+    } else if (TOKEN_IS(token.kind, TOKEN_END, TOKEN_QED, TOKEN_CLOSE_BRACE)) {
+        diagnostics_error(&reader->errors, span, "this `%s` closes nothing", text);
+    } else {
+        Diagnostic *error = diagnostics_error(&reader->errors, span, "expected a declaration, found `%s`", text);
+        diagnostic_note(error, "one begins with a word such as `import`, `def`, `resource`, `lemma` or `proof`");
+    }
 }
 
-void parser_accept(Parser *parser, Decl *declaration, Span span)
+static void explain(Reader *reader, size_t first, size_t end)
 {
-    declaration->span = span;
-    parser->declaration = declaration;
+    const TokenList *list = &reader->list;
+    TokenKind kind = token_kind(list, first);
+    if (is_declaration_keyword(kind) || kind == TOKEN_STRAY)
+        recover_declaration(tokens_between(list, first, end), &reader->budget, &reader->errors);
+    else if (reader->unclosed && token_kind(list, end - 1) == closer_of(token_kind(list, reader->block_first)))
+        blame_nested_declaration(reader);
+    else
+        blame_non_declaration(reader, first);
 }
 
-void parser_expect(Parser *parser, TokenKind kind)
+static void note_block(Reader *reader, size_t first, size_t end, bool is_explained)
 {
-    VEC_PUSH(&parser->expected, kind);
+    TokenKind kind = token_kind(&reader->list, first);
+    if (kind != TOKEN_PROOF && kind != TOKEN_RESOURCE)
+        return;
+    Diagnostic *last = is_explained ? reader->errors.items[reader->errors.count - 1] : NULL;
+    size_t stop = token_span(&reader->list, end - 1).end;
+    reader->block_first = first;
+    reader->block_end = end;
+    reader->unclosed = last && last->part.start == stop ? last : NULL;
+}
+
+/* Gives the index of the token after it. */
+static size_t read_declaration(Reader *reader, size_t first)
+{
+    Parser parser = parser_run(&reader->list, first, NULL);
+    size_t end = parser.declaration ? parser.next : next_declaration(&reader->list, first);
+    size_t earlier_errors = reader->errors.count;
+    if (parser.declaration && parser.complaints.count == 0) {
+        VEC_PUSH(&reader->file->declarations, parser.declaration);
+    } else {
+        if (parser.declaration || parser.is_past_limit)
+            for (size_t i = 0; i < parser.complaints.count && !is_full(reader); i++)
+                VEC_PUSH(&reader->errors, parser.complaints.items[i]);
+        else if (!is_full(reader))
+            explain(reader, first, end);
+        add_broken(reader, first, end);
+    }
+    note_block(reader, first, end, reader->errors.count > earlier_errors);
+    return end;
 }
 
 const SyntaxFile *syntax_parse(const Source *source, Diagnostics *diagnostics)
 {
-    TokenList list = tokens_scan(source);
-    SyntaxFile *file = NEW(SyntaxFile);
-    file->source = source;
-    for (size_t i = 0; i < list.comments.count; i++)
-        VEC_PUSH(&file->comments, list.comments.items[i]);
-    for (size_t next = 0; list.tokens.items[next].kind != TOKEN_EOF;) {
-        if (list.tokens.items[next].kind == TOKEN_SEMICOLON) {
-            next++;
-            continue;
-        }
-        Parser parser = {.list = &list, .next = next};
-        grammar_parse(&parser);
-        for (size_t i = 0; i < parser.complaints.count; i++)
-            VEC_PUSH(diagnostics, parser.complaints.items[i]);
-        if (!parser.declaration) {
-            if (!parser.is_past_limit)
-                diagnostics_error(diagnostics, token_span(&list, parser.next - 1), "this was not expected here");
-            VEC_PUSH(&file->declarations, DECL(DECL_BROKEN, .span = token_span(&list, next)));
-            break;
-        }
-        const Decl *declaration = parser.declaration;
-        if (parser.complaints.count > 0)
-            declaration = DECL(DECL_BROKEN, .span = declaration->span, .name = declaration->name);
-        VEC_PUSH(&file->declarations, declaration);
-        next = parser.next;
-    }
-    return file;
+    Reader reader = {.list = tokens_scan(source), .file = NEW(SyntaxFile), .budget = MEND_BUDGET};
+    reader.file->source = source;
+    for (size_t i = 0; i < reader.list.comments.count; i++)
+        VEC_PUSH(&reader.file->comments, reader.list.comments.items[i]);
+    for (size_t next = 0; token_kind(&reader.list, next) != TOKEN_EOF;)
+        next = token_kind(&reader.list, next) == TOKEN_SEMICOLON ? next + 1 : read_declaration(&reader, next);
+
+    if (is_full(&reader))
+        diagnostic_note(reader.errors.items[LIMIT_SYNTAX_ERRORS - 1], "there are more syntax errors after these %d",
+                        LIMIT_SYNTAX_ERRORS);
+    for (size_t i = 0; i < reader.errors.count && i < LIMIT_SYNTAX_ERRORS; i++)
+        VEC_PUSH(diagnostics, reader.errors.items[i]);
+    return reader.file;
 }

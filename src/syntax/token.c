@@ -49,3 +49,65 @@ Span token_span(const TokenList *list, size_t index)
 {
     return (Span){list->source, list->tokens.items[index].start, list->tokens.items[index].end};
 }
+
+bool token_is_among(TokenKind kind, const TokenKind *kinds)
+{
+    for (; *kinds != TOKEN_GRAMMAR_EMPTY; kinds++)
+        if (*kinds == kind)
+            return true;
+    return false;
+}
+
+TokenKind token_kind(const TokenList *list, size_t index)
+{
+    return index < list->tokens.count ? list->tokens.items[index].kind : TOKEN_EOF;
+}
+
+size_t line_at(const Source *source, size_t offset)
+{
+    size_t low = 0;
+    size_t high = source->line_starts.count;
+    while (high - low > 1) {
+        size_t middle = (low + high) / 2;
+        if (source->line_starts.items[middle] <= offset)
+            low = middle;
+        else
+            high = middle;
+    }
+    return low + 1;
+}
+
+size_t token_line(const TokenList *list, size_t index)
+{
+    return line_at(list->source, list->tokens.items[index].start);
+}
+
+size_t token_line_start(const TokenList *list, size_t index)
+{
+    while (index > 0 && !list->tokens.items[index].starts_line)
+        index--;
+    return index;
+}
+
+size_t token_indentation(const TokenList *list, size_t index)
+{
+    enum { TAB_WIDTH = 8, WIDEST = 256 };
+    const char *text = list->source->text;
+    size_t width = 0;
+    for (size_t i = list->tokens.items[index].start; i > 0 && text[i - 1] != '\n' && width < WIDEST; i--)
+        width += text[i - 1] == '\t' ? TAB_WIDTH : !is_continuation_byte(text[i - 1]);
+    return width;
+}
+
+const char *token_excerpt(const TokenList *list, size_t index)
+{
+    enum { LONGEST = 40 };
+    Span span = token_span(list, index);
+    if (token_kind(list, index) == TOKEN_DOT_TOTAL)
+        return token_ascii(TOKEN_DOT_TOTAL);
+    if (span.end - span.start <= LONGEST)
+        return span_excerpt(span);
+    for (span.end = span.start + LONGEST; is_continuation_byte(span.source->text[span.end]);)
+        span.end--;
+    return string_format("%s…", span_excerpt(span));
+}

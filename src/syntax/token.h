@@ -7,6 +7,18 @@
 
 typedef grammar_token_kind_t TokenKind;
 
+enum { TOKEN_KIND_COUNT = TOKEN_NEGATION + 1 };
+
+/* NULL for a token that has no fixed text. */
+const char *token_unicode(TokenKind kind);
+const char *token_ascii(TokenKind kind);
+
+/* A reserved word that has no symbol. */
+bool token_is_keyword(TokenKind kind);
+
+#define TOKEN_IS(kind, ...) token_is_among(kind, (const TokenKind[]){__VA_ARGS__, TOKEN_GRAMMAR_EMPTY})
+bool token_is_among(TokenKind kind, const TokenKind *kinds);
+
 /* Small, since a file may have a million. `text` is the canonical text of a name, the digits of a number or a
  * projection, the inside of a string, or a stray as it was folded. */
 typedef struct {
@@ -26,6 +38,22 @@ typedef struct {
 
 TokenList tokens_scan(const Source *source);
 Span token_span(const TokenList *list, size_t index);
+
+/* An index outside the list, as one less than 0 is, gives TOKEN_EOF. */
+TokenKind token_kind(const TokenList *list, size_t index);
+size_t token_line(const TokenList *list, size_t index);
+
+/* Unlike source_position, takes no longer on a long line. */
+size_t line_at(const Source *source, size_t offset);
+
+/* The first token of the line that this one is on. */
+size_t token_line_start(const TokenList *list, size_t index);
+
+/* The width of what stands before a token that starts its line. */
+size_t token_indentation(const TokenList *list, size_t index);
+
+/* The user's own text, cut short if it is long, for a message. */
+const char *token_excerpt(const TokenList *list, size_t index);
 
 /* Between the scanner and the list that it fills. [start, end) are the folded bytes of the latest match. */
 typedef struct {

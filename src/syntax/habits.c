@@ -1,0 +1,222 @@
+/* Habits from other languages and from paper, which show in the tokens around an error. */
+#include "syntax/failure.h"
+
+static TokenKind near(const Failure *failure, int offset)
+{
+    return token_kind(failure->list, failure->at + (size_t)offset);
+}
+
+static const char *text_near(const Failure *failure, int offset)
+{
+    return token_excerpt(failure->list, failure->at + (size_t)offset);
+}
+
+static bool touches_previous(const Failure *failure)
+{
+    const Token *tokens = failure->list->tokens.items;
+    return failure->at > 0 && tokens[failure->at - 1].end == tokens[failure->at].start;
+}
+
+static Slip slip_at(const Failure *failure, int offset, const char *message, const char *note)
+{
+    return (Slip){.span = token_span(failure->list, failure->at + (size_t)offset), .message = message, .note = note};
+}
+
+static Slip replaced(const Failure *failure, Slip slip, TokenKind kind)
+{
+    slip.mend = (Edit){failure->at, 1, kind};
+    return slip;
+}
+
+static Slip bang_in_expression(const Failure *failure)
+{
+    if (near(failure, 0) != TOKEN_BANG || !failure->expected[TOKEN_NUMBER])
+        return (Slip){0};
+    const char *operand = near(failure, 1) == TOKEN_NAME ? text_near(failure, 1) : "p";
+    const char *note = string_format("for negation, write `¬%s` or `not %s`", operand, operand);
+    if (near(failure, -1) == TOKEN_ASSIGN && near(failure, -2) == TOKEN_NAME)
+        note = string_format("to read the cell, write `%s ← !%s`; %s", text_near(failure, -2), operand, note);
+    else if (TOKEN_IS(near(failure, -1), TOKEN_IF, TOKEN_WHILE, TOKEN_UNTIL))
+        note = string_format("%s; to test a cell, first read it into a local with `x ← !%s;`", note, operand);
+    return replaced(failure, slip_at(failure, 0, "`!` reads a cell, and cannot stand in an expression", note),
+                    TOKEN_MINUS);
+}
+
+static Slip less_than_negative(const Failure *failure)
+{
+    if (near(failure, 0) != TOKEN_GETS || !failure->expected[TOKEN_LESS] || !string_equal(text_near(failure, 0), "<-"))
+        return (Slip){0};
+    bool may_begin_statement = failure->list->tokens.items[failure->at - 1].starts_line ||
+                               TOKEN_IS(near(failure, 1), TOKEN_BANG, TOKEN_OPEN_ANGLE);
+    if (may_begin_statement && near(failure, 1) != TOKEN_NUMBER)
+        return (Slip){0};
+    return replaced(failure,
+                    slip_at(failure, 0, "`<-` is the arrow `←`, which takes the result of a step",
+                            "to compare with a negative number, put a space between: `x < -1`"),
+                    TOKEN_LESS);
+}
+
+static Slip foreign_operator(const Failure *failure)
+{
+    static const struct {
+        TokenKind first;
+        TokenKind second;
+        TokenKind meaning;
+    } pairs[] = {
+        {TOKEN_EQUAL, TOKEN_LESS, TOKEN_AT_MOST},    {TOKEN_LESS, TOKEN_GREATER, TOKEN_UNEQUAL},
+        {TOKEN_SLASH, TOKEN_EQUAL, TOKEN_UNEQUAL},   {TOKEN_EQUAL, TOKEN_EQUAL, TOKEN_EQUAL},
+        {TOKEN_UNEQUAL, TOKEN_EQUAL, TOKEN_UNEQUAL}, {TOKEN_BAR, TOKEN_IMPLIES, TOKEN_MAPS_TO},
+        {TOKEN_COLON, TOKEN_COLON, TOKEN_EOF},
+    };
+    for (size_t i = 0; i < LENGTH(pairs) && touches_previous(failure); i++) {
+        if (near(failure, -1) != pairs[i].first || near(failure, 0) != pairs[i].second)
+            continue;
+        Span span = span_join(token_span(failure->list, failure->at - 1), token_span(failure->list, failure->at));
+        return (Slip){span, string_format("`%s` has no meaning in an outline", span_text(span)),
+                      pairs[i].meaning == TOKEN_EOF ? "write `:` before a type, and `.` after a quantifier's variables"
+                                                    : string_format("write %s", both_spellings(pairs[i].meaning)),
+                      .mend = {failure->at - 1, 2, pairs[i].meaning}};
+    }
+    return (Slip){0};
+}
+
+static Slip compound_assignment(const Failure *failure)
+{
+    TokenKind sign = near(failure, 0);
+    if (!failure->expected[TOKEN_ASSIGN] || near(failure, -1) != TOKEN_NAME ||
+        !TOKEN_IS(sign, TOKEN_PLUS, TOKEN_MINUS, TOKEN_TIMES) || !TOKEN_IS(near(failure, 1), TOKEN_EQUAL, sign))
+        return (Slip){0};
+    const char *name = text_near(failure, -1);
+    return slip_at(
+        failure, 0, string_format("there is no `%s%s`", token_ascii(sign), token_ascii(near(failure, 1))),
+        string_format("write `%s := %s %s %s;`", name, name, token_ascii(sign), near(failure, 1) == sign ? "1" : "…"));
+}
+
+static Slip latex_subscript(const Failure *failure)
+{
+    if (near(failure, 0) != TOKEN_OPEN_BRACE || near(failure, -1) != TOKEN_NAME || !touches_previous(failure) ||
+        !string_ends_with(text_near(failure, -1), "_"))
+        return (Slip){0};
+    return slip_at(failure, -1, "`_{…}` is LaTeX, which an outline does not use",
+                   "write `σₛ` or `sigma.self`, `σₒ` or `sigma.other`, and `s1` for a numbered name");
+}
+
+static Slip dot_taken_as_postfix(const Failure *failure)
+{
+    if (!failure->expected[TOKEN_DOT] ||
+        !TOKEN_IS(near(failure, 0), TOKEN_DOT_SELF, TOKEN_DOT_OTHER, TOKEN_DOT_TOTAL, TOKEN_PROJECTION) ||
+        failure->list->source->text[failure->list->tokens.items[failure->at].start] != '.')
+        return (Slip){0};
+    const char *text = text_near(failure, 0);
+    return slip_at(failure, 0, string_format("`%s` is read as one symbol, so its dot does not end the variables", text),
+                   string_format("put a space after the dot: `. %s`", text + 1));
+}
+
+static Slip field_access(const Failure *failure)
+{
+    if (near(failure, 0) != TOKEN_DOT || !failure->expected[TOKEN_DOT_SELF] || !touches_previous(failure) ||
+        !TOKEN_IS(near(failure, 1), TOKEN_NAME, TOKEN_SELF, TOKEN_OTHER, TOKEN_TOTAL, TOKEN_NUMBER))
+        return (Slip){0};
+    return slip_at(failure, 0, "a dot here must begin `.self`, `.other`, `.total`, or a position such as `.1`",
+                   near(failure, 1) == TOKEN_NAME ? NULL : "leave no space after the dot");
+}
+
+static Slip bracketed_lookup(const Failure *failure)
+{
+    if (near(failure, 0) != TOKEN_CLOSE_BRACKET || !failure->expected[TOKEN_MAPS_TO] || failure->expected[TOKEN_AND])
+        return (Slip){0};
+    size_t start = token_line_start(failure->list, failure->at);
+    if (token_kind(failure->list, start + 1) == TOKEN_OPEN_BRACKET &&
+        TOKEN_IS(near(failure, 1), TOKEN_SEMICOLON, TOKEN_OPEN_PAREN, TOKEN_FRAMING, TOKEN_ASSIGN))
+        return (Slip){0}; /* a statement, after a line that lacks its `;` */
+    return slip_at(failure, 0, "expected `↦`, found `]`", "look a key up with `m(k)`; `m[k ↦ v]` is an updated map");
+}
+
+static Slip bare_ghost(const Failure *failure)
+{
+    if (near(failure, 0) != TOKEN_GHOST || !failure->expected[TOKEN_WHILE])
+        return (Slip){0};
+    return slip_at(failure, 0, "ghost code belongs in an atomic step",
+                   "write `⟨ ghost t ⟩;` or `<< ghost t >>;` for a transition, and `let k = e;` for a ghost local");
+}
+
+static Slip plain_angle(const Failure *failure)
+{
+    if (near(failure, 0) != TOKEN_LESS || !failure->expected[TOKEN_OPEN_ANGLE])
+        return (Slip){0};
+    return slip_at(failure, 0, "`<` does not begin an atomic step", "write `⟨ … ⟩` or `<< … >>`");
+}
+
+static Slip braced_block(const Failure *failure)
+{
+    bool in_condition = failure->expected[TOKEN_PLUS] && (failure->expected[TOKEN_THEN] || failure->expected[TOKEN_DO]);
+    if (near(failure, 0) != TOKEN_OPEN_BRACE || !in_condition || failure->list->tokens.items[failure->at].starts_line ||
+        !failure->list->tokens.items[failure->at + 1].starts_line)
+        return (Slip){0};
+    return slip_at(failure, 0, "braces enclose an annotation, not a block",
+                   failure->expected[TOKEN_DO] ? "write `while c do … end`" : "write `if c then … else … end`");
+}
+
+static Slip loop_invariant_clause(const Failure *failure)
+{
+    if (near(failure, 0) != TOKEN_INVARIANT || token_kind(failure->list, 0) != TOKEN_PROOF ||
+        !(failure->expected[TOKEN_WHILE] || failure->expected[TOKEN_DO]) || near(failure, 1) == TOKEN_ASSIGN)
+        return (Slip){0};
+    return slip_at(failure, 0, "a loop has no `invariant` clause",
+                   "its invariant is the annotation `{ P }` directly before it");
+}
+
+static Slip misplaced_hole(const Failure *failure)
+{
+    if (near(failure, 0) != TOKEN_QUESTION)
+        return (Slip){0};
+    if (failure->expected[TOKEN_PLUS])
+        return slip_at(failure, 0, "there is no operator `?`", "write `if c then a else b`");
+    return slip_at(failure, 0, "a hole cannot stand here",
+                   "`?` stands for a whole annotation in a proof's body, `{ ? }`, or for ghost code, `ghost ?`");
+}
+
+/* These words are names, so they begin a call, and the error comes a little later. */
+static Slip foreign_statement(const Failure *failure)
+{
+    static const struct {
+        const char *word;
+        const char *note;
+    } words[] = {
+        {"assert", "write the annotation `{ P }`"},
+        {"return", "name the result with `returns (r : T)`, and assign it with `r := e;`"},
+        {"var", "the first `x := e;` declares `x`"},
+        {"int", "the first `x := e;` declares `x`"},
+        {"for", "write `while c do … end`"},
+        {"elif", "write `else if … end`, so that each `if` has its own `end`"},
+        {"elsif", "write `else if … end`, so that each `if` has its own `end`"},
+        {"elseif", "write `else if … end`, so that each `if` has its own `end`"},
+        {"atomic", "write `⟨ … ⟩` or `<< … >>`"},
+        {"call", "write the proof's name alone, as in `f(x);`"},
+        {"ensures", "a transition gives its effect by assignments, as in `self := e;`"},
+    };
+    size_t start = token_line_start(failure->list, failure->at);
+    Token first = failure->list->tokens.items[start];
+    bool in_body = start < failure->at && first.kind == TOKEN_NAME &&
+                   token_kind(failure->list, start + 1) != TOKEN_GETS &&
+                   (failure->expected[TOKEN_ASSIGN] || failure->expected[TOKEN_FRAMING]);
+    for (size_t i = 0; i < LENGTH(words) && in_body; i++)
+        if (string_equal(first.text, words[i].word) && (failure->at == start + 1 || near(failure, 0) == TOKEN_THEN))
+            return (Slip){.span = token_span(failure->list, start),
+                          .message = string_format("there is no `%s` statement", words[i].word),
+                          .note = words[i].note};
+    return (Slip){0};
+}
+
+Slip habit_slip(const Failure *failure)
+{
+    static Slip (*const habits[])(const Failure *) = {
+        bang_in_expression,   less_than_negative,    foreign_operator, compound_assignment, latex_subscript,
+        dot_taken_as_postfix, field_access,          bracketed_lookup, bare_ghost,          plain_angle,
+        braced_block,         loop_invariant_clause, misplaced_hole,   foreign_statement,
+    };
+    Slip slip = {0};
+    for (size_t i = 0; i < LENGTH(habits) && !slip.message; i++)
+        slip = habits[i](failure);
+    return slip;
+}
