@@ -249,6 +249,16 @@ Span folded_span(const Folded *folded, size_t start, size_t end)
     return (Span){folded->source, first, last + read_character(folded->source, last, &code)};
 }
 
+const char *composed(const char *text)
+{
+    /* Normalising takes quadratic time in a run of marks, and no real name or path is this long. */
+    enum { LONGEST_NORMALISED = 4096 };
+    char *normal = strlen(text) > LONGEST_NORMALISED ? NULL : (char *)utf8proc_NFC((const utf8proc_uint8_t *)text);
+    const char *result = normal ? string_copy(normal, strlen(normal)) : text;
+    free(normal);
+    return result;
+}
+
 const char *folded_string(const Folded *folded, size_t start, size_t end)
 {
     Text text = {0};
@@ -261,12 +271,6 @@ const char *folded_string(const Folded *folded, size_t start, size_t end)
         else if (byte != FOLD_LETTER && byte != FOLD_MARK)
             text_append_char(&text, (char)byte);
     }
-    /* Normalising takes quadratic time in a run of marks, and no real name or path is this long. */
-    enum { LONGEST_NORMALISED = 4096 };
-    if (is_ascii || text.length > LONGEST_NORMALISED)
-        return string_copy(text_string(&text), text.length);
-    char *composed = (char *)utf8proc_NFC((const utf8proc_uint8_t *)text_string(&text));
-    const char *result = composed ? string_copy(composed, strlen(composed)) : text_string(&text);
-    free(composed);
-    return result;
+    const char *string = string_copy(text_string(&text), text.length);
+    return is_ascii ? string : composed(string);
 }

@@ -32,6 +32,9 @@ Folded fold_source(const Source *source);
 /* The source's characters that a run of one or more folded bytes comes from. */
 Span folded_span(const Folded *folded, size_t start, size_t end);
 
+/* The text in NFC. */
+const char *composed(const char *text);
+
 /* A run of folded bytes as ordinary text in NFC. */
 const char *folded_string(const Folded *folded, size_t start, size_t end);
 

@@ -1,0 +1,62 @@
+/* Tokens as a highlighter sees them. */
+#include "hoarfrost/printer.h"
+#include "syntax/token.h"
+
+static Lexeme same_in_both(LexemeClass class, Span span, const char *text)
+{
+    return (Lexeme){class, span, text, text};
+}
+
+static Lexeme lexeme_of(Token token, Span span)
+{
+    switch (token.kind) {
+    case TOKEN_NAME:
+        return (Lexeme){LEXEME_NAME, span, print_name(token.text, SPELLING_UNICODE), token.text};
+    case TOKEN_NUMBER:
+        return same_in_both(LEXEME_NUMBER, span, token.text);
+    case TOKEN_PROJECTION:
+        return same_in_both(LEXEME_OPERATOR, span, string_format(".%s", token.text));
+    case TOKEN_STRING:
+        return same_in_both(LEXEME_STRING, span, string_format("\"%s\"", token.text));
+    case TOKEN_STRAY:
+        return same_in_both(LEXEME_INVALID, span, span_text(span));
+    default:
+        break;
+    }
+    if (token.kind == TOKEN_UNIT && string_equal(span_text(span), "unit"))
+        return same_in_both(LEXEME_KEYWORD, span, "unit");
+    if (token.kind == TOKEN_UNIT && string_equal(span_text(span), "𝟙"))
+        return (Lexeme){LEXEME_OPERATOR, span, "𝟙", "unit"};
+    LexemeClass class = token_is_keyword(token.kind) ? LEXEME_KEYWORD : LEXEME_OPERATOR;
+    if (TOKEN_IS(token.kind, TOKEN_DOT, TOKEN_COMMA, TOKEN_COLON, TOKEN_SEMICOLON, TOKEN_OPEN_PAREN, TOKEN_CLOSE_PAREN,
+                 TOKEN_OPEN_BRACKET, TOKEN_CLOSE_BRACKET, TOKEN_OPEN_BRACE, TOKEN_CLOSE_BRACE))
+        class = LEXEME_PUNCTUATION;
+    return (Lexeme){class, span, token_unicode(token.kind), token_ascii(token.kind)};
+}
+
+static void push_token(LexemeVec *lexemes, Token token, Span span)
+{
+    Span *previous = lexemes->count > 0 ? &lexemes->items[lexemes->count - 1].span : NULL;
+    if (previous && token.kind == TOKEN_DOT_TOTAL && span.source->text[span.start] != '.')
+        previous->end = span.end;
+    if (previous && span.start < previous->end)
+        span.start = previous->end;
+    VEC_PUSH(lexemes, lexeme_of(token, span));
+}
+
+LexemeVec syntax_lexemes(const Source *source)
+{
+    TokenList list = tokens_scan(source);
+    LexemeVec lexemes = {0};
+    size_t comment = 0;
+    for (size_t i = 0; i < list.tokens.count; i++) {
+        Token token = list.tokens.items[i];
+        for (; comment < list.comments.count && list.comments.items[comment].start < token.start; comment++) {
+            Span span = list.comments.items[comment];
+            VEC_PUSH(&lexemes, same_in_both(LEXEME_COMMENT, span, span_text(span)));
+        }
+        if (token.kind != TOKEN_EOF)
+            push_token(&lexemes, token, token_span(&list, i));
+    }
+    return lexemes;
+}

@@ -1,0 +1,297 @@
+/* Prints declarations and files. */
+#include "syntax/writer.h"
+
+static void write_head(Writer *writer, TokenKind keyword, Name name, BinderVec parameters)
+{
+    write_lead(writer, keyword);
+    write_name(writer, name);
+    if (parameters.count == 0)
+        return;
+    write_token(writer, TOKEN_OPEN_PAREN);
+    write_binders(writer, parameters);
+    write_token(writer, TOKEN_CLOSE_PAREN);
+}
+
+static void write_type_after(Writer *writer, TokenKind sign, const TypeExpr *type)
+{
+    if (!type)
+        return;
+    write_infix(writer, sign, GAP_SPACE);
+    write_type(writer, type);
+}
+
+static void write_value(Writer *writer, TokenKind sign, const Expr *value)
+{
+    write_infix(writer, sign, GAP_GROUP);
+    write_expr(writer, value);
+}
+
+static void write_resource_name(Writer *writer, Name resource, GapKind before)
+{
+    if (!resource.text)
+        return;
+    writer_gap(writer, before);
+    write_lead(writer, TOKEN_AT);
+    write_name(writer, resource);
+}
+
+static void write_logicals(Writer *writer, BinderVec logicals)
+{
+    write_infix(writer, TOKEN_COLON, GAP_NONE);
+    if (logicals.count == 0)
+        return;
+    write_infix(writer, TOKEN_OPEN_BRACKET, GAP_NONE);
+    write_binders(writer, logicals);
+    write_token(writer, TOKEN_CLOSE_BRACKET);
+    write_token(writer, TOKEN_DOT);
+}
+
+static void write_clause(Writer *writer, Clause clause)
+{
+    writer_seek(writer, clause.span);
+    writer_open(writer, PRINT_INDENT);
+    if (clause.kind != CLAUSE_ASSIGN)
+        write_lead(writer, clause.kind == CLAUSE_LET ? TOKEN_LET : TOKEN_REQUIRES);
+    if (clause.kind != CLAUSE_REQUIRES) {
+        write_name(writer, clause.name);
+        write_infix(writer, clause.kind == CLAUSE_LET ? TOKEN_EQUAL : TOKEN_ASSIGN, GAP_GROUP);
+    }
+    write_expr(writer, clause.expr);
+    write_token(writer, TOKEN_SEMICOLON);
+    writer_close(writer);
+}
+
+static void write_transition(Writer *writer, const Member *transition)
+{
+    writer_open(writer, PRINT_INDENT);
+    write_head(writer, TOKEN_TRANSITION, transition->name, transition->parameters);
+    for (size_t i = 0; i < transition->clauses.count; i++) {
+        writer_separate(writer, GAP_LINE);
+        write_clause(writer, transition->clauses.items[i]);
+    }
+    writer_close(writer);
+    writer_end_block(writer, TOKEN_END, transition->span);
+}
+
+static void write_member(Writer *writer, const Member *member)
+{
+    writer_seek(writer, member->span);
+    if (member->kind == MEMBER_TRANSITION) {
+        write_transition(writer, member);
+        return;
+    }
+    writer_open(writer, PRINT_INDENT);
+    if (member->kind == MEMBER_SPACE || member->kind == MEMBER_INITIALLY) {
+        write_lead(writer, member->kind == MEMBER_SPACE ? TOKEN_SPACE : TOKEN_INITIALLY);
+        write_expr(writer, member->expr);
+    } else {
+        write_head(writer, member->kind == MEMBER_CELL ? TOKEN_CELL : TOKEN_GHOST, member->name, (BinderVec){0});
+        write_type_after(writer, TOKEN_COLON, member->type);
+        if (member->expr)
+            write_value(writer, TOKEN_EQUAL, member->expr);
+    }
+    write_token(writer, TOKEN_SEMICOLON);
+    writer_close(writer);
+}
+
+static void write_resource(Writer *writer, const Decl *resource)
+{
+    write_head(writer, TOKEN_RESOURCE, resource->name, (BinderVec){0});
+    write_type_after(writer, TOKEN_OVER, resource->type);
+    for (size_t i = 0; i < resource->members.count; i++) {
+        writer_separate(writer, GAP_LINE);
+        write_member(writer, &resource->members.items[i]);
+    }
+}
+
+static void write_enum(Writer *writer, const Decl *decl)
+{
+    write_head(writer, TOKEN_ENUM, decl->name, (BinderVec){0});
+    write_infix(writer, TOKEN_OPEN_BRACE, GAP_SPACE);
+    writer_open_aligned(writer);
+    for (size_t i = 0; i < decl->names.count; i++) {
+        if (i > 0) {
+            write_token(writer, TOKEN_COMMA);
+            writer_gap(writer, GAP_FILL);
+        }
+        write_name(writer, decl->names.items[i]);
+    }
+    writer_close(writer);
+    write_infix(writer, TOKEN_CLOSE_BRACE, GAP_NONE);
+}
+
+static void write_pcm(Writer *writer, const Decl *pcm)
+{
+    write_head(writer, TOKEN_PCM, pcm->name, (BinderVec){0});
+    write_type_after(writer, TOKEN_EQUAL, pcm->type);
+    if (pcm->relation) {
+        write_infix(writer, TOKEN_SLASH, GAP_SPACE);
+        write_construction(writer, pcm->relation);
+    }
+    if (!pcm->unit)
+        return;
+    write_infix(writer, TOKEN_WITH, GAP_GROUP);
+    write_text(writer, TOKEN_UNIT, "unit");
+    write_infix(writer, TOKEN_EQUAL, GAP_SPACE);
+    write_expr(writer, pcm->unit);
+    write_token(writer, TOKEN_COMMA);
+    writer_gap(writer, GAP_GROUP);
+    writer_open(writer, PRINT_INDENT);
+    write_token(writer, TOKEN_JOIN);
+    write_token(writer, TOKEN_OPEN_PAREN);
+    write_name(writer, pcm->names.items[0]);
+    write_lead(writer, TOKEN_COMMA);
+    write_name(writer, pcm->names.items[1]);
+    write_token(writer, TOKEN_CLOSE_PAREN);
+    write_value(writer, TOKEN_EQUAL, pcm->body);
+    writer_close(writer);
+}
+
+static void write_definition(Writer *writer, TokenKind keyword, const Decl *decl)
+{
+    write_head(writer, keyword, decl->name, decl->parameters);
+    write_type_after(writer, TOKEN_COLON, decl->type);
+    write_resource_name(writer, decl->resource, GAP_SPACE);
+    if (decl->relation) {
+        write_infix(writer, TOKEN_WITH, GAP_SPACE);
+        write_term(writer, decl->relation);
+    }
+    if (!decl->body)
+        return;
+    write_infix(writer, TOKEN_EQUAL, GAP_GROUP);
+    if (keyword != TOKEN_DEF && decl->parameters.count == 0)
+        write_construction(writer, decl->body);
+    else
+        write_expr(writer, decl->body);
+}
+
+static void write_claim(Writer *writer, TokenKind keyword, const Decl *decl)
+{
+    write_head(writer, keyword, decl->name, (BinderVec){0});
+    write_resource_name(writer, decl->resource, GAP_SPACE);
+    write_logicals(writer, decl->logicals);
+    writer_gap(writer, GAP_GROUP);
+    write_braced(writer, decl->claim);
+}
+
+static void write_specification(Writer *writer, const Decl *proof)
+{
+    write_head(writer, TOKEN_PROOF, proof->name, proof->parameters);
+    if (proof->result.count > 0) {
+        write_infix(writer, TOKEN_RETURNS, GAP_SPACE);
+        write_token(writer, TOKEN_OPEN_PAREN);
+        write_binders(writer, proof->result);
+        write_token(writer, TOKEN_CLOSE_PAREN);
+    }
+    write_logicals(writer, proof->logicals);
+    writer_gap(writer, GAP_GROUP);
+    write_braced(writer, proof->pre);
+    writer_gap(writer, GAP_GROUP);
+    write_braced(writer, proof->post);
+    write_resource_name(writer, proof->resource, GAP_GROUP);
+}
+
+/* All but what closes it, and a proof's statements. */
+static void write_opening(Writer *writer, const Decl *decl)
+{
+    switch (decl->kind) {
+    case DECL_IMPORT:
+        write_lead(writer, TOKEN_IMPORT);
+        write_text(writer, TOKEN_STRING, string_format("\"%s\"", decl->path));
+        break;
+    case DECL_ENUM:
+        write_enum(writer, decl);
+        break;
+    case DECL_TYPE:
+        write_head(writer, TOKEN_TYPE, decl->name, (BinderVec){0});
+        write_type_after(writer, TOKEN_EQUAL, decl->type);
+        break;
+    case DECL_PCM:
+        write_pcm(writer, decl);
+        break;
+    case DECL_CONST:
+        write_definition(writer, TOKEN_CONST, decl);
+        break;
+    case DECL_DEF:
+        write_definition(writer, TOKEN_DEF, decl);
+        break;
+    case DECL_SEPREL:
+        write_definition(writer, TOKEN_SEPREL, decl);
+        break;
+    case DECL_MORPHISM:
+        write_definition(writer, TOKEN_MORPHISM, decl);
+        break;
+    case DECL_RESOURCE:
+        write_resource(writer, decl);
+        break;
+    case DECL_SUB_RESOURCE:
+        write_head(writer, TOKEN_RESOURCE, decl->name, (BinderVec){0});
+        write_infix(writer, TOKEN_EQUAL, GAP_SPACE);
+        write_name(writer, decl->resource);
+        write_type_after(writer, TOKEN_OVER, decl->type);
+        break;
+    case DECL_INVARIANT:
+        write_claim(writer, TOKEN_INVARIANT, decl);
+        break;
+    case DECL_STABLE:
+        write_claim(writer, TOKEN_STABLE, decl);
+        break;
+    case DECL_LEMMA:
+        write_claim(writer, TOKEN_LEMMA, decl);
+        break;
+    case DECL_PROOF:
+        write_specification(writer, decl);
+        break;
+    case DECL_BROKEN:
+        write_verbatim(writer, decl->span);
+        break;
+    }
+}
+
+static void write_declaration(Writer *writer, const Decl *decl)
+{
+    writer_seek(writer, decl->span);
+    writer_open(writer, PRINT_INDENT);
+    if (decl->is_abstract)
+        write_lead(writer, TOKEN_ABSTRACT);
+    if (decl->is_invertible)
+        write_lead(writer, TOKEN_INVERTIBLE);
+    write_opening(writer, decl);
+    if (decl->kind != DECL_PROOF && decl->kind != DECL_RESOURCE && decl->kind != DECL_ENUM && decl->kind != DECL_BROKEN)
+        write_token(writer, TOKEN_SEMICOLON);
+    writer_close(writer);
+    if (decl->kind == DECL_PROOF)
+        write_block(writer, decl->statements, TOKEN_QED, decl->span);
+    if (decl->kind == DECL_RESOURCE)
+        writer_end_block(writer, TOKEN_END, decl->span);
+}
+
+const char *print_decl(const Decl *decl, Spelling spelling)
+{
+    Writer *writer = writer_new(NULL, (PrintOptions){.spelling = spelling});
+    write_declaration(writer, decl);
+    return writer_finish(writer, PRINT_WIDTH);
+}
+
+/* Without its comments, a declaration is set apart if they were. */
+static bool is_set_apart(const Writer *writer, const Decl *previous, const Decl *decl)
+{
+    const Source *source = writer->file ? writer->file->source : NULL;
+    if (!source || decl->span.source != source || previous->span.source != source)
+        return true;
+    return !writer->keeps_comments && line_at(source, decl->span.start) > line_at(source, previous->span.end) + 1;
+}
+
+const char *print_file(const SyntaxFile *file, PrintOptions options)
+{
+    Writer *writer = writer_new(file, options);
+    for (size_t i = 0; i < file->declarations.count; i++) {
+        const Decl *decl = file->declarations.items[i];
+        writer_separate(writer, GAP_LINE);
+        writer->gap.has_blank_line = i > 0 && is_set_apart(writer, file->declarations.items[i - 1], decl);
+        write_declaration(writer, decl);
+    }
+    writer_separate(writer, GAP_LINE);
+    const char *text = writer_finish(writer, PRINT_WIDTH);
+    return text[0] ? string_format("%s\n", text) : text;
+}
