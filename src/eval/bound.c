@@ -36,9 +36,14 @@ static Bound only(const Slot *leaf, Pattern pattern)
     return bound;
 }
 
+bool bound_is_tighter(Bound first, Bound second)
+{
+    return first.is_known && (!second.is_known || first.cost < second.cost);
+}
+
 Bound bound_tighter(Bound first, Bound second)
 {
-    return first.is_known && (!second.is_known || first.cost <= second.cost) ? first : second;
+    return bound_is_tighter(second, first) ? second : first;
 }
 
 static Bound either(Bound first, Bound second)
@@ -50,7 +55,7 @@ static Bound either(Bound first, Bound second)
     return first;
 }
 
-static bool is_tight(Bound bound)
+bool bound_is_tight(Bound bound)
 {
     return bound.is_known && bound.cost <= 1;
 }
@@ -118,7 +123,7 @@ static Bound match_slot(const Analysis *analysis, const Slot *slot, Pattern patt
 static Bound match_parts(Analysis *analysis, const Term *tuple, Pattern pattern)
 {
     Bound bound = unbounded;
-    for (size_t i = 0; i < tuple->arity && !is_tight(bound); i++)
+    for (size_t i = 0; i < tuple->arity && !bound_is_tight(bound); i++)
         bound = bound_tighter(bound, match(analysis, tuple->operands[i], part_of(pattern, i)));
     return bound;
 }
@@ -210,7 +215,7 @@ static Bound match(Analysis *analysis, const Term *term, Pattern pattern)
         return match(analysis, term->operands[0], pattern);
     case TERM_GUARD: {
         Bound bound = match(analysis, term->operands[1], pattern);
-        return is_tight(bound) ? bound : bound_tighter(bound, require(analysis, term->operands[0], true));
+        return bound_is_tight(bound) ? bound : bound_tighter(bound, require(analysis, term->operands[0], true));
     }
     case TERM_IF:
         return match_branches(analysis, term, pattern);
@@ -271,7 +276,7 @@ static Bound require_equal(Analysis *analysis, const Term *term, const Term *oth
 static Bound require_all(Analysis *analysis, const Term *formula, bool wanted)
 {
     Bound bound = unbounded;
-    for (size_t i = 0; i < formula->arity && !is_tight(bound); i++)
+    for (size_t i = 0; i < formula->arity && !bound_is_tight(bound); i++)
         bound = bound_tighter(bound, require(analysis, formula->operands[i], wanted));
     return bound;
 }

@@ -12,6 +12,9 @@ typedef struct {
     bool allows_other_values; /* under the same keys */
 } Pattern;
 
+/* A bound that costs no more is worth going through before any other variable is set. */
+enum { CHEAP_BOUND = 64 };
+
 /* A zeroed bound allows everything. */
 typedef struct {
     bool is_known;
@@ -22,7 +25,11 @@ typedef struct {
 /* The values of the unset `leaf` at which the formula's truth can be `wanted`. */
 Bound bound_find(Evaluator *evaluator, const Slot *leaf, const Term *formula, bool wanted);
 
-/* Whichever allows less. */
+/* Whether it allows one value at most. */
+bool bound_is_tight(Bound bound);
+
+/* Whether the first allows less, and whichever does. */
+bool bound_is_tighter(Bound first, Bound second);
 Bound bound_tighter(Bound first, Bound second);
 
 /* Goes through the values of the leaf's type that a known bound allows. */

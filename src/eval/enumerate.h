@@ -5,6 +5,10 @@
 #define HOARFROST_EVAL_ENUMERATE_H
 
 #include "eval/evaluator.h"
+#include "hoarfrost/search.h"
+
+/* What one more value in the making takes of the stack, as levels of a term. */
+enum { STACK_LEVELS = 4 };
 
 typedef struct {
     Truth (*run)(const void *context, const Datum *value);
@@ -21,6 +25,9 @@ Truth any_number(Evaluator *evaluator, const Type *type, Trial trial);
 
 /* All the values of a carrier with no map in it. */
 Truth any_value(Evaluator *evaluator, const Type *carrier, Trial trial);
+
+/* The values of a carrier in a scope, small ones first. With no scope it is any_value. */
+Truth any_small_value(Evaluator *evaluator, const Type *carrier, const SearchScope *scope, Trial trial);
 
 /* The smallest and the largest come first. */
 Truth any_submap(Evaluator *evaluator, const Datum *map, Trial trial);

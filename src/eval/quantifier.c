@@ -4,8 +4,6 @@
 #include "eval/guess.h"
 
 enum {
-    CHEAP_BOUND = 64,
-    STACK_LEVELS = 4,
     /* Guessing seldom ends by itself, and must leave work for the rest of the formula. */
     GUESS_WORK = 400000,
     INNER_GUESS_WORK = 10000,
@@ -53,14 +51,14 @@ static Choice choose_leaf(Block *block)
 {
     Choice best = {.block = block};
     Choice scalar = best;
-    for (size_t i = 0; i < block->leaves.count && !(best.bound.is_known && best.bound.cost <= 1); i++) {
+    for (size_t i = 0; i < block->leaves.count && !bound_is_tight(best.bound); i++) {
         Slot *leaf = block->leaves.items[i];
         if (leaf->value)
             continue;
         Choice choice = {block, leaf, bound_find(block->evaluator, leaf, block->body, block->wanted)};
-        if (!best.leaf || (choice.bound.is_known && (!best.bound.is_known || choice.bound.cost < best.bound.cost)))
+        if (!best.leaf || bound_is_tighter(choice.bound, best.bound))
             best = choice;
-        if (!type_is_map(leaf->type) && (!scalar.leaf || (choice.bound.is_known && !scalar.bound.is_known)))
+        if (!type_is_map(leaf->type) && (!scalar.leaf || bound_is_tighter(choice.bound, scalar.bound)))
             scalar = choice;
     }
     return !scalar.leaf || (best.bound.is_known && best.bound.cost <= CHEAP_BOUND) ? best : scalar;
