@@ -6,6 +6,7 @@
 #include <iconv.h>
 #include <stdio.h>
 #include <string.h>
+#include <sys/stat.h>
 #include <utf8proc.h>
 
 typedef struct {
@@ -204,7 +205,7 @@ static const char *system_problem(int error)
     }
 }
 
-/* Stops just past the limit, so that an endless stream is refused like a large file. */
+/* Stops just past the limit, so that an endless stream is refused. */
 static const Source *read_stream(const char *path, FILE *stream, const char **problem)
 {
     Text bytes = {0};
@@ -215,6 +216,10 @@ static const Source *read_stream(const char *path, FILE *stream, const char **pr
             return refuse(problem, system_problem(errno));
         text_append_bytes(&bytes, chunk, count);
     }
+    struct stat status;
+    if (bytes.length > LIMIT_FILE_BYTES && fstat(fileno(stream), &status) == 0 && !S_ISREG(status.st_mode))
+        return refuse(problem,
+                      string_format("is a stream that does not end within the limit of %d bytes", LIMIT_FILE_BYTES));
     return source_decode(path, text_string(&bytes), bytes.length, problem);
 }
 

@@ -62,8 +62,8 @@ UnclosedVec unclosed_at(const TokenList *list, size_t end);
 UnclosedVec unclosed_by_layout(const TokenList *list, size_t end);
 TokenKind closer_of(TokenKind opener);
 
-/* Reports the syntax errors of the declaration in `list`. `*budget` is the number of tokens that may still be read
- * again in trying mends. */
-void recover_declaration(const TokenList *list, size_t *budget, Diagnostics *errors);
+/* Reports a declaration's first failure, the complaints before it, and what else can be found. `*budget` is the
+ * number of tokens that may still be read again in trying mends. */
+void recover_declaration(Failure failure, Diagnostics complaints, size_t *budget, Diagnostics *errors);
 
 #endif

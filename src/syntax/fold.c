@@ -139,7 +139,7 @@ static size_t read_character(const Source *source, size_t offset, int32_t *code)
 
 static CharacterVec decompose(const Source *source)
 {
-    CharacterVec characters = {0};
+    CharacterVec characters = {memory_alloc_bytes(source->length * sizeof(Character)), 0, source->length};
     for (size_t offset = 0; offset < source->length;) {
         Character character = {.origin = (uint32_t)offset};
         offset += read_character(source, offset, &character.code);
@@ -220,6 +220,8 @@ Folded fold_source(const Source *source)
 {
     Folded folded = {.source = source};
     CharacterVec characters = decompose(source);
+    folded.origins.capacity = 2 * source->length;
+    folded.origins.items = memory_alloc_bytes(folded.origins.capacity * sizeof(uint32_t));
     for (size_t i = 0; i < characters.count;) {
         Character character = characters.items[i];
         if (character.code == HAT || character.code == SPACING_HAT) {

@@ -176,6 +176,23 @@ static Slip misplaced_hole(const Failure *failure)
                    "`?` stands for a whole annotation in a proof's body, `{ ? }`, or for ghost code, `ghost ?`");
 }
 
+static Slip continuation_alone(const Failure *failure)
+{
+    TokenKind found = near(failure, 0);
+    if (!failure->expected[TOKEN_WHILE] || !TOKEN_IS(found, TOKEN_UNTIL, TOKEN_ELSE, TOKEN_BARS, TOKEN_PARALLEL))
+        return (Slip){0};
+    TokenKind opener = TOKEN_PAR;
+    if (found == TOKEN_UNTIL || found == TOKEN_ELSE)
+        opener = found == TOKEN_UNTIL ? TOKEN_DO : TOKEN_IF;
+    UnclosedVec unclosed = unclosed_at(failure->list, failure->at);
+    for (size_t i = 0; i < unclosed.count; i++)
+        if (token_kind(failure->list, unclosed.items[i].opener) == opener)
+            return (Slip){0};
+    return slip_at(failure, 0,
+                   string_format("this `%s` belongs to no `%s`", text_near(failure, 0), token_ascii(opener)),
+                   found == TOKEN_ELSE ? "write `if c then … else … end`, with one `end`" : NULL);
+}
+
 /* These words are names, so they begin a call, and the error comes a little later. */
 static Slip foreign_statement(const Failure *failure)
 {
@@ -213,7 +230,7 @@ Slip habit_slip(const Failure *failure)
     static Slip (*const habits[])(const Failure *) = {
         bang_in_expression,   less_than_negative,    foreign_operator, compound_assignment, latex_subscript,
         dot_taken_as_postfix, field_access,          bracketed_lookup, bare_ghost,          plain_angle,
-        braced_block,         loop_invariant_clause, misplaced_hole,   foreign_statement,
+        braced_block,         loop_invariant_clause, misplaced_hole,   continuation_alone,  foreign_statement,
     };
     Slip slip = {0};
     for (size_t i = 0; i < LENGTH(habits) && !slip.message; i++)

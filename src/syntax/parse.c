@@ -155,12 +155,15 @@ static void blame_non_declaration(Reader *reader, size_t first)
     }
 }
 
-static void explain(Reader *reader, size_t first, size_t end)
+static void explain(Reader *reader, const Parser *parser, Failure failure, size_t end)
 {
+    size_t first = parser->first;
     const TokenList *list = &reader->list;
     TokenKind kind = token_kind(list, first);
+    failure.list = tokens_between(list, first, end);
+    failure.at = (parser->next - 1 < end ? parser->next - 1 : end) - first;
     if (is_declaration_keyword(kind) || kind == TOKEN_STRAY)
-        recover_declaration(tokens_between(list, first, end), &reader->budget, &reader->errors);
+        recover_declaration(failure, parser->complaints, &reader->budget, &reader->errors);
     else if (reader->unclosed && token_kind(list, end - 1) == closer_of(token_kind(list, reader->block_first)))
         blame_nested_declaration(reader);
     else
@@ -182,7 +185,8 @@ static void note_block(Reader *reader, size_t first, size_t end, bool is_explain
 /* Gives the index of the token after it. */
 static size_t read_declaration(Reader *reader, size_t first)
 {
-    Parser parser = parser_run(&reader->list, first, NULL);
+    Failure failure = {0};
+    Parser parser = parser_run(&reader->list, first, is_full(reader) ? NULL : failure.expected);
     size_t end = parser.declaration ? parser.next : next_declaration(&reader->list, first);
     size_t earlier_errors = reader->errors.count;
     if (parser.declaration && parser.complaints.count == 0) {
@@ -192,7 +196,7 @@ static size_t read_declaration(Reader *reader, size_t first)
             for (size_t i = 0; i < parser.complaints.count && !is_full(reader); i++)
                 VEC_PUSH(&reader->errors, parser.complaints.items[i]);
         else if (!is_full(reader))
-            explain(reader, first, end);
+            explain(reader, &parser, failure, end);
         add_broken(reader, first, end);
     }
     note_block(reader, first, end, reader->errors.count > earlier_errors);

@@ -15,6 +15,7 @@ Parser parser_run(const TokenList *list, size_t first, bool *expected)
 /* The error token ends the run with no further report, since no rule recovers from it. */
 int grammar_lex(GRAMMAR_STYPE *value, Span *span, Parser *parser)
 {
+    parser->is_past_limit = parser->is_past_limit || parser->complaints.count > LIMIT_SYNTAX_ERRORS;
     if (parser->is_past_limit)
         return TOKEN_GRAMMAR_error;
     Token token = parser->list->tokens.items[parser->next];

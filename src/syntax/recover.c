@@ -46,7 +46,7 @@ static size_t unread_after(Recovery *recovery, Edit edit)
         return parser.next <= edit.at + (edit.inserted != TOKEN_EOF) ? SIZE_MAX : list->tokens.count - parser.next + 1;
     while (token_kind(list, parser.next) == TOKEN_SEMICOLON)
         parser.next++;
-    return list->tokens.count - parser.next - 1;
+    return token_kind(list, parser.next) == TOKEN_EOF ? 0 : list->tokens.count - parser.next;
 }
 
 static size_t unread_at(const Failure *failure)
@@ -143,7 +143,11 @@ static bool mend(Recovery *recovery, const Failure *failure)
         slip = unexpected_slip(failure);
     report(recovery, slip);
 
-    if (unread_after(recovery, slip.mend) >= unread_at(failure)) {
+    size_t unread = unread_after(recovery, slip.mend);
+    /* A guess that changes the user's text and still leaves an error may well be wrong. */
+    if (slip.is_guess && unread > 0 && !slip.points_after && !slip.is_recurrent)
+        recovery->is_unsure = true;
+    if (unread >= unread_at(failure)) {
         recovery->is_unsure = true;
         if (token_kind(failure->list, failure->at) == TOKEN_EOF || !find_way_past(recovery, failure, &slip.mend))
             return false;
@@ -161,20 +165,20 @@ static void insert_in_order(Diagnostics *errors, Diagnostic *error)
     }
 }
 
-void recover_declaration(const TokenList *list, size_t *budget, Diagnostics *errors)
+void recover_declaration(Failure failure, Diagnostics complaints, size_t *budget, Diagnostics *errors)
 {
-    Recovery recovery = {.list = list, .budget = *budget};
-    Parser parser = {0};
-    for (size_t mends = 0; mends < MOST_MENDS; mends++) {
-        Failure failure = {.list = recovery.list};
-        parser = parser_run(recovery.list, 0, failure.expected);
+    Recovery recovery = {.list = failure.list, .budget = *budget};
+    for (size_t mends = 0; mends < MOST_MENDS && mend(&recovery, &failure); mends++) {
+        failure = (Failure){.list = recovery.list};
+        Parser parser = parser_run(recovery.list, 0, failure.expected);
         failure.at = parser.next - 1;
-        if (parser.declaration || parser.is_past_limit || !mend(&recovery, &failure))
+        complaints = parser.complaints;
+        if (parser.declaration || parser.is_past_limit)
             break;
     }
-    for (size_t i = 0; i < parser.complaints.count && i <= LIMIT_SYNTAX_ERRORS; i++)
-        if (!is_reported(&recovery, (Slip){.span = parser.complaints.items[i]->span}))
-            insert_in_order(&recovery.errors, parser.complaints.items[i]);
+    for (size_t i = 0; i < complaints.count; i++)
+        if (!is_reported(&recovery, (Slip){.span = complaints.items[i]->span}))
+            insert_in_order(&recovery.errors, complaints.items[i]);
     for (size_t i = 0; i < recovery.errors.count; i++)
         VEC_PUSH(errors, recovery.errors.items[i]);
     *budget = recovery.budget;

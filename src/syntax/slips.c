@@ -27,7 +27,7 @@ static Slip missing(const TokenList *list, size_t at, TokenKind kind)
         .message = string_format("missing `%s` after `%s`", token_unicode(kind), token_excerpt(list, at - 1)),
         .mend = {at, 0, kind},
         .points_after = true,
-        .is_guess = true,
+        .is_guess = kind != TOKEN_SEMICOLON || !list->tokens.items[at].starts_line,
     };
 }
 
@@ -38,6 +38,10 @@ static Slip missing_closer(const TokenList *list, Unclosed unclosed)
     if (token_is_keyword(closer))
         slip.message = string_format("missing `%s` after this line", token_unicode(closer));
     slip.note = closer_note(list, unclosed.opener);
+    /* A formula over several lines could be closed on any of them. */
+    if (closer == TOKEN_CLOSE_PAREN && token_line(list, unclosed.opener) != token_line(list, unclosed.end - 1))
+        return (Slip){token_span(list, unclosed.opener), "this `(` is never closed", .mend = slip.mend,
+                      .is_guess = true};
     return slip;
 }
 
@@ -73,14 +77,19 @@ static void add_missing(SlipVec *slips, const Failure *failure)
         VEC_PUSH(slips, missing(list, at, TOKEN_EQUAL));
     if (token_kind(list, at - 1) == TOKEN_SEMICOLON && failure->expected[TOKEN_CLOSE_ANGLE])
         add_missing_at(slips, failure, at - 1);
+}
 
-    static const TokenKind openers[] = {TOKEN_OPEN_BRACE, TOKEN_OPEN_ANGLE};
-    for (size_t i = 0; i < LENGTH(openers) && line_start > 0; i++)
-        VEC_PUSH(slips, (Slip){.span = token_span(list, line_start),
-                               .message = string_format("missing `%s` before `%s`", token_unicode(openers[i]),
-                                                        token_excerpt(list, line_start)),
-                               .mend = {line_start, 0, openers[i]},
-                               .is_guess = true});
+static void add_missing_opener(SlipVec *slips, const Failure *failure, TokenKind opener)
+{
+    const TokenList *list = failure->list;
+    size_t start = token_line_start(list, failure->at);
+    size_t closer = failure->at;
+    while (token_kind(list, closer) != closer_of(opener) && !TOKEN_IS(token_kind(list, closer), opener, TOKEN_EOF))
+        closer++;
+    if (start == 0 || token_kind(list, closer) != closer_of(opener))
+        return;
+    const char *message = string_format("missing `%s` before `%s`", token_unicode(opener), token_excerpt(list, start));
+    VEC_PUSH(slips, (Slip){token_span(list, start), message, .mend = {start, 0, opener}, .is_guess = true});
 }
 
 static Slip mistaken(const TokenList *list, size_t at, TokenKind meant, const char *note)
@@ -203,12 +212,21 @@ SlipVec possible_slips(const Failure *failure)
     for (size_t back = 0; back < reach; back++)
         add_misspelt_keyword(&slips, failure->list, failure->at - back);
     add_missing(&slips, failure);
+    add_missing_opener(&slips, failure, TOKEN_OPEN_BRACE);
+    add_missing_opener(&slips, failure, TOKEN_OPEN_ANGLE);
+    if (failure->expected[TOKEN_NAME] && !failure->expected[TOKEN_PLUS]) {
+        Slip no_operand = unexpected_slip(failure);
+        no_operand.mend = (Edit){failure->at, 0, TOKEN_NAME};
+        no_operand.is_guess = true;
+        VEC_PUSH(&slips, no_operand);
+    }
     for (size_t back = 0; back < reach; back++) {
         add_mix_ups(&slips, failure, failure->at - back);
         add_surplus(&slips, failure, failure->at - back);
     }
     add_arrow_for_assignment(&slips, failure);
-    for (size_t back = 0; back < reach && back < 2; back++)
-        add_reserved_name(&slips, failure->list, failure->at - back);
+    add_reserved_name(&slips, failure->list, failure->at);
+    if (failure->at > 0 && !failure->list->tokens.items[failure->at].starts_line)
+        add_reserved_name(&slips, failure->list, failure->at - 1);
     return slips;
 }

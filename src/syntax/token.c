@@ -39,6 +39,12 @@ void scan_comment(Scan *scan)
 TokenList tokens_scan(const Source *source)
 {
     Scan scan = {.folded = fold_source(source), .at_line_start = true, .list.source = source};
+    /* Room for the most that there can be, since growing would hold a large file's tokens twice. */
+    scan.list.tokens.capacity = 1;
+    for (size_t i = 0; i < scan.folded.text.length; i++)
+        scan.list.tokens.capacity +=
+            scan.folded.text.bytes[i] != ' ' && !is_continuation_byte(scan.folded.text.bytes[i]);
+    scan.list.tokens.items = NEW_ARRAY(Token, scan.list.tokens.capacity);
     scanner_run(&scan);
     uint32_t end = (uint32_t)source->length;
     VEC_PUSH(&scan.list.tokens, (Token){.kind = TOKEN_EOF, .start = end, .end = end, .starts_line = true});
