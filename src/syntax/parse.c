@@ -30,16 +30,19 @@ static bool is_declaration_keyword(TokenKind kind)
                     TOKEN_MORPHISM, TOKEN_RESOURCE, TOKEN_INVARIANT, TOKEN_STABLE, TOKEN_LEMMA, TOKEN_PROOF);
 }
 
-/* A keyword may also be misused as a name, or `invariant` as a clause of a loop. */
+/* A keyword may be misspelt, or misused as a name, or as `invariant` is in a loop. */
 static bool begins_declaration(const TokenList *list, size_t index)
 {
     TokenKind keyword = token_kind(list, index);
     TokenKind second = token_kind(list, index + 1);
     TokenKind third = token_kind(list, index + 2);
+    bool is_at_margin = list->tokens.items[index].starts_line && token_indentation(list, index) == 0;
+    if (is_at_margin && keyword == TOKEN_NAME && second == TOKEN_NAME &&
+        TOKEN_IS(third, TOKEN_AT, TOKEN_COLON, TOKEN_EQUAL, TOKEN_OPEN_PAREN, TOKEN_OVER, TOKEN_RETURNS))
+        keyword = keyword_meant_by(list->tokens.items[index].text);
     if (!is_declaration_keyword(keyword) || is_modifier(token_kind(list, index - 1)))
         return false;
-    if (list->tokens.items[index].starts_line && token_indentation(list, index) == 0 &&
-        !TOKEN_IS(second, TOKEN_ASSIGN, TOKEN_GETS))
+    if (is_at_margin && !TOKEN_IS(second, TOKEN_ASSIGN, TOKEN_GETS))
         return true;
     if (is_modifier(keyword))
         return is_declaration_keyword(second);

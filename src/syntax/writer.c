@@ -152,8 +152,10 @@ static bool follows_blank_line(const Source *source, size_t offset)
 static void push_word(Writer *writer, Word word, Span span)
 {
     VEC_PUSH(&writer->layout.words, word);
-    if (span.source)
+    if (span.source) {
+        writer->last_end = span.end;
         writer->last_line = line_at(span.source, span.end - 1);
+    }
 }
 
 static const char *without_final_spaces(Span span)
@@ -229,6 +231,11 @@ static void write_word(Writer *writer, const char *text, Span span)
     if (span.source) {
         write_comments_before(writer, span.start);
         respect_source_lines(writer, span);
+    } else if (writer->gap_keeps_blank_line && writer->last_line > 0) {
+        /* A new statement comes after the comment that ends the line before. */
+        size_t line_end = source_line(writer->file->source, writer->last_line).end;
+        size_t next_token = writer->source.tokens.items[token_after(writer, writer->last_end)].start;
+        write_comments_before(writer, line_end < next_token ? line_end : next_token);
     }
     for (; writer->begun_groups < writer->layout.groups.count; writer->begun_groups++)
         writer->layout.groups.items[writer->begun_groups]->first = writer->layout.words.count;

@@ -24,7 +24,8 @@ typedef struct {
     size_t cursor; /* the source's token that is likely to be written next */
     size_t next_comment;
     bool keeps_comments;
-    bool *is_marked;  /* by line */
+    bool *is_marked; /* by line */
+    size_t last_end;
     size_t last_line; /* on which the latest word from the source ends */
 } Writer;
 
