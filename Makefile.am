@@ -1,6 +1,6 @@
 AM_CPPFLAGS = -D_GNU_SOURCE -I$(srcdir)/include -I$(srcdir)/src -I$(builddir)/src $(DEPS_CFLAGS)
 AM_CFLAGS = -std=c11 -Wall -Wextra -Wpedantic -Wshadow -Wstrict-prototypes -Wmissing-prototypes -Wwrite-strings \
-  -Wformat=2 -Wvla
+  -Wformat=2 -Wvla $(WERROR_CFLAGS) $(SANITIZER_CFLAGS)
 LDADD = libhoarfrost.a $(DEPS_LIBS)
 
 # Each folder's local.am adds to these. CHECKS are phony targets that `make check` runs, with their output shown.
@@ -12,7 +12,7 @@ TESTS =
 CHECKS =
 BUILT_SOURCES =
 CLEANFILES =
-EXTRA_DIST =
+EXTRA_DIST = setup .ci .clang-format .clang-tidy tests/.clang-tidy
 
 include src/base/local.am
 include src/core/local.am
@@ -27,4 +27,17 @@ include src/cli/local.am
 include tests/unit/local.am
 
 check-local: $(CHECKS)
-.PHONY: $(CHECKS)
+
+# `make lint FILES='src/eval/*.c'` lints some files, named from the top of the sources.
+lint:
+	cd $(srcdir) && BUILD_FOLDER='$(abs_builddir)' .ci/lint $(FILES)
+
+# For .ci/lint. Generated headers count as the system's, which keeps them out of its reports.
+lint-flags: $(BUILT_SOURCES) config.h
+	@printf '%s\n' -isystem '$(abs_builddir)' -isystem '$(abs_builddir)/src' -isystem '$(abs_builddir)/src/syntax' \
+	  -I'$(abs_srcdir)/include' -I'$(abs_srcdir)/src' \
+	  $(filter -D%,$(DEFS) $(AM_CPPFLAGS) $(tests_unit_run_CPPFLAGS)) $(DEPS_CFLAGS) \
+	  $(CHECK_CFLAGS) $(AM_CFLAGS) >$@
+
+CLEANFILES += lint-flags
+.PHONY: $(CHECKS) lint lint-flags

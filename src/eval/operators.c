@@ -59,8 +59,8 @@ const Datum *apply_operator(Evaluator *evaluator, const Term *term, const Datum 
 {
     const Datum *a = operands[0];
     const Datum *b = operands[1];
-    if (type_is_map(term->type))
-        evaluator_spend(evaluator, a->count + (b ? b->count : 0));
+    for (size_t i = 0; type_is_map(term->type) && i < term->arity; i++)
+        evaluator_spend(evaluator, operands[i]->count);
     switch (term->op) {
     case TERM_FIT:
         return datum_fits(a, term->type) ? a : datum_undefined;

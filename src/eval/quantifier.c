@@ -93,7 +93,7 @@ static Truth find_witness(Block *block)
     return any_value(evaluator, choice.leaf->type, (Trial){try_leaf, &choice});
 }
 
-static Slot *bind(Block *block, const Term *quantifier)
+static Slot *add_variable(Block *block, const Term *quantifier)
 {
     Slot *variable = slot_new(quantifier->binder);
     evaluator_spend(block->evaluator, quantifier->binder->size);
@@ -129,10 +129,10 @@ Truth decide_quantifier(Evaluator *evaluator, const Term *quantifier)
         const Datum *set = evaluate(evaluator, quantifier->operands[0]);
         if (!set || set->kind == VALUE_UNDEFINED)
             return set ? TRUTH_FALSE : TRUTH_UNDECIDED;
-        bind(&block, quantifier)->within = map_domain(set);
+        add_variable(&block, quantifier)->within = map_domain(set);
     } else {
         while (block.body->op == quantifier->op)
-            bind(&block, block.body);
+            add_variable(&block, block.body);
     }
     evaluator_renew_bound(evaluator);
     Truth found = run_block(&block);

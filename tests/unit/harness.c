@@ -11,6 +11,7 @@
 enum { TIMEOUT_SECONDS = 120 };
 
 static Registration *registrations; /* by file, then line */
+static StringVec suite_names;       /* Check points to them where the collector cannot see */
 
 static bool comes_before(const TTest *left, const TTest *right)
 {
@@ -27,13 +28,12 @@ void harness_register(Registration *registration)
     *place = registration;
 }
 
-/* Not in collected memory, since only Check points to it. */
 static const char *suite_name(const char *file)
 {
     const char *slash = strrchr(file, '/');
     const char *name = slash ? slash + 1 : file;
     const char *suffix = string_ends_with(name, "_test.c") ? "_test.c" : ".c";
-    return strndup(name, strlen(name) - strlen(suffix));
+    return string_copy(name, strlen(name) - strlen(suffix));
 }
 
 int main(void)
@@ -49,7 +49,8 @@ int main(void)
     for (const Registration *entry = registrations; entry; entry = entry->next) {
         if (!file || !string_equal(file, entry->test->file)) {
             file = entry->test->file;
-            suite = suite_create(suite_name(file));
+            VEC_PUSH(&suite_names, suite_name(file));
+            suite = suite_create(suite_names.items[suite_names.count - 1]);
             srunner_add_suite(runner, suite);
         }
         TCase *test_case = tcase_create(entry->test->name);
