@@ -11,6 +11,8 @@ enum {
     LIMIT_EXPANSION_DEPTH = 4000, /* the depth of the same */
     LIMIT_PATHS = 1024,           /* from one annotation to the next ones */
     LIMIT_SYNTAX_ERRORS = 20,     /* reported for one file */
+    LIMIT_PATH_LENGTH = 1000,     /* the statements on one of them */
+    LIMIT_SPLIT_PARTS = 32,       /* the operands of a ∗, and the branches of a `par` */
     LIMIT_ENUM_CONSTANTS = 256,
 };
 

@@ -16,6 +16,7 @@ struct Symbol {
     const Type *type;
     TypeVec domain;  /* of a function */
     bool is_partial; /* a function that may be undefined on defined arguments */
+    bool is_global;  /* a const, or the unit of an abstract PCM */
     TermVec laws;    /* closed formulas that hold wherever the symbol is used */
 };
 
@@ -82,8 +83,11 @@ struct Term {
     unsigned serial; /* order of creation since term_forget_all */
     unsigned loose;  /* 0 if the term is closed, else 1 + its greatest index that is bound outside it */
     unsigned depth;
-    unsigned size;      /* as a tree; stops growing at UINT_MAX */
+    unsigned size;      /* as a tree with each TERM_KNOWN a leaf; stops growing at UINT_MAX */
     uint64_t variables; /* a Bloom filter of the variables in it */
+    bool is_total;
+    bool has_binder;     /* here or below */
+    bool has_map_binder; /* the same, for a quantifier over what holds a map */
     size_t arity;
     const Term *operands[];
 };

@@ -71,6 +71,7 @@ bool type_is_integer(const Type *type);
 bool type_is_map(const Type *type); /* sets too */
 bool type_is_set(const Type *type);
 bool type_is_scalar(const Type *type);
+bool type_is_entry(const Type *type); /* what a map's values may be */
 bool type_holds_map(const Type *type);
 
 /* The least carrier that has the values of both carriers, or NULL. */

@@ -34,6 +34,9 @@ const Value *value_tuple(ValueVec parts);
 const Value *value_map(EntryVec entries);
 bool value_equal(const Value *left, const Value *right);
 
+/* The entries of all the maps in it. */
+size_t value_entries(const Value *value);
+
 /* In the language's notation: `{1 ↦ serve, 2 ↦ drawn}`, `(own, 3)`, `∅`, `⊤`. Element 2 of the abstract PCM A is `a2`.
  */
 const char *value_string(const Value *value, const Type *type);

@@ -60,14 +60,7 @@ bool term_is_bool(const Term *term, bool value)
 
 bool term_is_total(const Term *term)
 {
-    if (term->op == TERM_TUPLE || term->op == TERM_PROJECT) {
-        for (size_t i = 0; i < term->arity; i++)
-            if (!term_is_total(term->operands[i]))
-                return false;
-        return true;
-    }
-    return term->op == TERM_VARIABLE || term->op == TERM_BOUND || term->op == TERM_CONSTANT || term->op == TERM_EMPTY ||
-           (term->op >= TERM_NOT && term->op <= TERM_BELOW);
+    return term->is_total;
 }
 
 const Term *term_not(const Term *formula)
@@ -151,7 +144,7 @@ const Term *term_fit(const Term *term, const Type *carrier)
 
 const Term *term_known(const Term *term)
 {
-    return term_is_total(term) || term->op == TERM_KNOWN ? term : term_unary(TERM_KNOWN, term->type, term);
+    return term_is_total(term) ? term : term_unary(TERM_KNOWN, term->type, term);
 }
 
 const Term *term_shortcut(const Term *definition, const Term *shortcut)

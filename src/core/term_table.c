@@ -49,6 +49,19 @@ static void grow(void)
     terms = grown;
 }
 
+static bool is_total(const Term *term)
+{
+    TermOp op = term->op;
+    if (op == TERM_TUPLE || op == TERM_PROJECT || op == TERM_ADD || op == TERM_SUBTRACT || op == TERM_MULTIPLY) {
+        for (size_t i = 0; i < term->arity; i++)
+            if (!term->operands[i]->is_total)
+                return false;
+        return true;
+    }
+    return op == TERM_VARIABLE || op == TERM_BOUND || op == TERM_CONSTANT || op == TERM_EMPTY || op == TERM_KNOWN ||
+           (op >= TERM_NOT && op <= TERM_BELOW);
+}
+
 static const Term *create(const Term *model, const Term *const *operands, uint64_t hash)
 {
     Term *term = memory_alloc(sizeof(Term) + model->arity * sizeof(const Term *));
@@ -63,6 +76,8 @@ static const Term *create(const Term *model, const Term *const *operands, uint64
                    .depth = 1,
                    .size = 1,
                    .arity = model->arity};
+    term->has_binder = term->binder != NULL;
+    term->has_map_binder = term->binder && type_holds_map(term->binder);
     if (term->op == TERM_BOUND)
         term->loose = term->index + 1;
     if (term->op == TERM_VARIABLE)
@@ -73,10 +88,16 @@ static const Term *create(const Term *model, const Term *const *operands, uint64
         unsigned loose = operand->loose - is_bound_here;
         term->operands[i] = operand;
         term->variables |= operand->variables;
+        term->has_binder |= operand->has_binder;
+        term->has_map_binder |= operand->has_map_binder;
         term->loose = loose > term->loose ? loose : term->loose;
         term->depth = operand->depth >= term->depth ? operand->depth + 1 : term->depth;
         term->size = operand->size > UINT_MAX - term->size ? UINT_MAX : term->size + operand->size;
     }
+    /* Its operand is counted where it is tested for definedness. */
+    if (term->op == TERM_KNOWN)
+        term->size = 1;
+    term->is_total = is_total(term);
     return term;
 }
 

@@ -93,6 +93,15 @@ bool type_is_scalar(const Type *type)
     return type->carrier->kind <= TYPE_ENUM;
 }
 
+bool type_is_entry(const Type *type)
+{
+    const Type *carrier = type->carrier;
+    for (size_t i = 0; i < carrier->parts.count; i++)
+        if (!type_is_entry(carrier->parts.items[i]))
+            return false;
+    return carrier->kind == TYPE_TUPLE || type_is_scalar(carrier);
+}
+
 bool type_holds_map(const Type *type)
 {
     const Type *carrier = type->carrier;

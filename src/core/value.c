@@ -40,6 +40,14 @@ bool value_equal(const Value *left, const Value *right)
     return true;
 }
 
+size_t value_entries(const Value *value)
+{
+    size_t count = value->entries.count;
+    for (size_t i = 0; i < value->parts.count; i++)
+        count += value_entries(value->parts.items[i]);
+    return count;
+}
+
 static const char *scalar_string(Number number, const Type *type)
 {
     if (type->kind == TYPE_BOOL)

@@ -1,0 +1,7 @@
+#ifndef HOARFROST_CLOCK_H
+#define HOARFROST_CLOCK_H
+
+/* Seconds since some fixed moment. It never goes back. */
+double clock_seconds(void);
+
+#endif
