@@ -82,6 +82,7 @@ typedef enum {
     EXPR_PROJECT,    /* a.number */
     EXPR_APPLY,      /* a(b, …), or `a b` where b is a name; max, dom, ker and the like are names */
     EXPR_UPDATE,     /* a[b ↦ c] */
+    EXPR_INDEX,      /* a[b], which means something only as the cell of an atomic operation */
     EXPR_SET,        /* {a, …}, with any number of members */
     EXPR_COMPREHEND, /* { name ∈ a | b } */
     EXPR_FORALL,     /* ∀ binders. a */

@@ -53,6 +53,13 @@ Expr *build_binary(Parser *parser, ExprKind kind, const Expr *left, const Expr *
     return with_operand(parser, build_unary(parser, kind, span_join(left->span, right->span), left), right);
 }
 
+Expr *build_index(Parser *parser, Span span, const Expr *cell, const Expr *index)
+{
+    Expr *expr = build_binary(parser, EXPR_INDEX, cell, index);
+    expr->span = span;
+    return expr;
+}
+
 Expr *build_ternary(Parser *parser, ExprKind kind, Span span, const Expr *first, const Expr *second, const Expr *third)
 {
     return with_operand(parser, with_operand(parser, build_unary(parser, kind, span, first), second), third);

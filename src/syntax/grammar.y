@@ -371,6 +371,7 @@ postfix:
 | postfix PROJECTION                        { $$ = build_projection(parser, @$, $1, $2); }
 | postfix "(" optional_exprs ")"            { $$ = build_application(parser, @$, $1, $3); }
 | postfix NAME                              { $$ = build_juxtaposition(parser, $1, $2); }
+| postfix "[" term "]"                      { $$ = build_index(parser, @$, $1, $3); }
 | postfix "[" term "↦" expr "]"             { $$ = build_ternary(parser, EXPR_UPDATE, @$, $1, $3, $5); }
 ;
 

@@ -271,8 +271,10 @@ static void write_update(Writer *writer, const Expr *update)
     write_token(writer, TOKEN_OPEN_BRACKET);
     writer_open_aligned(writer);
     write_at(writer, update->operands.items[1], (Place){BINDS_SUM, BINDS_MAPS_TO, false});
-    write_infix(writer, TOKEN_MAPS_TO, GAP_FILL);
-    write_expr(writer, update->operands.items[2]);
+    if (update->kind == EXPR_UPDATE) {
+        write_infix(writer, TOKEN_MAPS_TO, GAP_FILL);
+        write_expr(writer, update->operands.items[2]);
+    }
     writer_close(writer);
     write_token(writer, TOKEN_CLOSE_BRACKET);
 }
@@ -396,6 +398,7 @@ static void write_bare(Writer *writer, const Expr *expr, Place place)
         write_application(writer, expr);
         break;
     case EXPR_UPDATE:
+    case EXPR_INDEX:
         write_update(writer, expr);
         break;
     case EXPR_SET:
