@@ -1,0 +1,254 @@
+/* Names, and what they are applied to. */
+#include "sema/sema.h"
+
+bool arity_check(Sema *sema, Span span, const char *what, size_t wanted, size_t given)
+{
+    if (wanted != given)
+        sema_error(sema, span, "`%s` takes %zu argument%s, not %zu", what, wanted, wanted == 1 ? "" : "s", given);
+    return wanted == given;
+}
+
+bool arguments_check(const Context *context, ExprVec arguments, SymbolVec parameters, PhraseVec *phrases)
+{
+    for (size_t i = 0; i < arguments.count; i++) {
+        const Type *type = parameters.items[i]->type;
+        const Phrase *argument = context->mentions ? expr_check(context, arguments.items[i], type)
+                                                   : expr_whole(context, arguments.items[i], type);
+        if (!argument)
+            return false;
+        VEC_PUSH(phrases, argument);
+    }
+    return true;
+}
+
+static ExprVec arguments_of(const Expr *call)
+{
+    return (ExprVec){call->operands.items + 1, call->operands.count - 1, 0};
+}
+
+static const Term *in_current_state(const Context *context, const Term *term)
+{
+    Substitution substitution = {0};
+    resource_bind_state(context->resource, context->state, &substitution);
+    return term_substitute(term, &substitution);
+}
+
+static bool may_read_def(const Context *context, const Declaration *def, Span span)
+{
+    if (!state_require(context, span))
+        return false;
+    if (!resource_within(context->resource, def->resource))
+        sema_error(context->sema, span, "`%s` reads the state of %s, and the resource here is %s", def->name,
+                   def->resource->declaration->name, context->resource->declaration->name);
+    return resource_within(context->resource, def->resource);
+}
+
+enum { MOST_INHERITED_MENTIONS = 16 };
+
+/* What a def reads of the state is worth showing wherever it is used. */
+static void inherit_mentions(const Context *context, const Phrase *body, Span use)
+{
+    for (size_t i = 0; context->mentions && i < body->mentions.count && i < MOST_INHERITED_MENTIONS; i++) {
+        Mention mention = body->mentions.items[i];
+        mention.label = mention.label ? mention.label : span_excerpt(mention.span);
+        mention.span = use;
+        VEC_PUSH(context->mentions, mention);
+    }
+}
+
+static const Phrase *apply_def(const Context *context, const Declaration *def, Span span, ExprVec arguments)
+{
+    PhraseVec phrases = {0};
+    if ((def->resource && !may_read_def(context, def, span)) ||
+        !arity_check(context->sema, span, def->name, def->parameters.count, arguments.count) ||
+        !arguments_check(context, arguments, def->parameters, &phrases))
+        return NULL;
+    TermVec terms = {0};
+    for (size_t i = 0; i < phrases.count; i++)
+        VEC_PUSH(&terms, phrases.items[i]->term);
+    Template function = {def->parameters, def->body->term};
+    if (def->resource) {
+        function.body = in_current_state(context, function.body);
+        inherit_mentions(context, def->body, span);
+    }
+    return phrase_new(span, def->body->type, template_call(function, terms.items));
+}
+
+static const Phrase *mentioned(const Context *context, const Phrase *phrase)
+{
+    bool is_whole_state = !context->resource || context->state.self == resource_state(context->resource).self;
+    if (phrase && phrase->type != type_bool && is_whole_state && context->mentions)
+        VEC_PUSH(context->mentions, (Mention){.span = phrase->span, .term = phrase->term, .is_detail = true});
+    return phrase;
+}
+
+static void report_not_a_value(const Context *context, const Declaration *declaration, Span span)
+{
+    const char *name = span_text(span);
+    Diagnostic *error =
+        sema_error(context->sema, span, "`%s` is %s, not a value", name, declaration_description(declaration));
+    if (declaration->morphism && context->resource)
+        diagnostic_note(error, "write `%sₛ` (`%s.self`) for its value on self, `%sₒ` on other, or `%s.total` on both",
+                        name, name, name, name);
+    else if (declaration->morphism || declaration->seprel)
+        diagnostic_note(error, "apply it: `%s(%s)`", name, declaration->morphism ? "x" : "x, y");
+    else if (declaration->proof)
+        diagnostic_note(error, "a call is a statement of its own: `x ← %s;`", name);
+}
+
+static const Phrase *global_infer(const Context *context, const Global *global, Name name)
+{
+    const Declaration *declaration = global_use(context->sema, global, name);
+    if (!declaration)
+        return NULL;
+    if (global->enum_constant)
+        return phrase_new(name.span, declaration->type, global->enum_constant);
+    if (declaration->constant) {
+        context_mention(context, name.span, term_variable(declaration->constant));
+        return phrase_new(name.span, declaration->type, term_variable(declaration->constant));
+    }
+    if (declaration->syntax->kind == DECL_DEF)
+        return mentioned(context, apply_def(context, declaration, name.span, (ExprVec){0}));
+    report_not_a_value(context, declaration, name.span);
+    return NULL;
+}
+
+static const Phrase *field_infer(const Context *context, const Field *field, Name name)
+{
+    const char *spelling = span_text(name.span);
+    if (context->is_code && field->is_cell) {
+        diagnostic_note(
+            sema_error(context->sema, name.span, "code cannot read the cell `%s` inside an expression", spelling),
+            "each access is an atomic step of its own: read it first, with `v ← !%s;`", spelling);
+        return NULL;
+    }
+    if (!state_require(context, name.span))
+        return NULL;
+    if (!field->variable && !field->definition) {
+        context->sema->current->is_broken = true;
+        return NULL;
+    }
+    sema_refer(context->sema, (Reference){name.span, field->name.span, field->type, NULL});
+    context_mention(context, name.span, field_term(field));
+    return phrase_new(name.span, field->type, in_current_state(context, field_term(field)));
+}
+
+static const Phrase *bound_infer(const Context *context, const Scope *bound, Name name)
+{
+    if (!bound->value) {
+        context->sema->current->is_broken = true;
+        return NULL;
+    }
+    sema_refer(context->sema, (Reference){name.span, bound->name.span, bound->value->type, NULL});
+    context_mention(context, name.span, bound->value->term);
+    return phrase_new(name.span, bound->value->type, bound->value->term);
+}
+
+const Phrase *name_infer(const Context *context, const Expr *expr)
+{
+    Name name = expr->name;
+    State state;
+    if (expr_is_state(context, expr, &state)) {
+        const char *spelling = span_text(name.span);
+        diagnostic_note(sema_error(context->sema, name.span, "`%s` is a state, not a value", spelling),
+                        "its components are `%s.self`, `%s.other` and `%s.total`", spelling, spelling, spelling);
+        return NULL;
+    }
+    Meaning meaning = name_meaning(context, name);
+    switch (meaning.kind) {
+    case MEANING_BOUND:
+        return bound_infer(context, meaning.bound, name);
+    case MEANING_LOCAL:
+        return local_use(context, meaning.local, name);
+    case MEANING_FIELD:
+        return field_infer(context, meaning.field, name);
+    case MEANING_GLOBAL:
+        return global_infer(context, meaning.global, name);
+    case MEANING_NONE:
+        break;
+    }
+    if (builtin_exists(name.text))
+        sema_error(context->sema, name.span, "`%s` is a function, and needs its arguments", name.text);
+    else
+        name_report_unknown(context, name);
+    return NULL;
+}
+
+static const Phrase *apply_algebra(const Context *context, const Expr *call)
+{
+    const Expr *head = call->operands.items[0];
+    Algebra algebra = algebra_resolve(context, head);
+    ExprVec arguments = arguments_of(call);
+    if (!algebra.seprel ||
+        !arity_check(context->sema, call->span, span_excerpt(head->span), algebra.morphism ? 1 : 2, arguments.count))
+        return NULL;
+    const Phrase *first = expr_check(context, arguments.items[0], algebra.seprel->domain);
+    if (!first)
+        return NULL;
+    if (algebra.morphism)
+        return phrase_new(call->span, algebra.morphism->codomain, morphism_apply(algebra.morphism, first->term));
+    const Phrase *second = expr_check(context, arguments.items[1], algebra.seprel->domain);
+    return second ? phrase_new(call->span, type_bool, seprel_apply(algebra.seprel, first->term, second->term)) : NULL;
+}
+
+static const Phrase *look_up(const Context *context, const Expr *call)
+{
+    const Expr *head = call->operands.items[0];
+    const Phrase *map = expr_infer(context, head, NULL);
+    if (!map)
+        return NULL;
+    const char *text = span_excerpt(head->span);
+    if (!type_is_map(map->type) || type_is_set(map->type)) {
+        Diagnostic *error =
+            sema_error(context->sema, call->span, "`%s` has type %s, and cannot be applied to an argument", text,
+                       type_string(map->type));
+        if (type_is_set(map->type))
+            diagnostic_note(error, "membership is `k ∈ %s`", text);
+        else
+            diagnostic_note(error, "is an operator or a `;` missing after `%s`?", text);
+        return NULL;
+    }
+    if (!arity_check(context->sema, call->span, text, 1, call->operands.count - 1))
+        return NULL;
+    const Phrase *key = expr_number(context, call->operands.items[1]);
+    const Type *type = type_structure(map->type)->value;
+    return key ? phrase_new(call->span, type, term_binary(TERM_LOOKUP, type, map->term, term_fit(key->term, type_int)))
+               : NULL;
+}
+
+static const Phrase *apply(const Context *context, const Expr *call, const Type *hint)
+{
+    const Expr *head = expr_without_parens(call->operands.items[0]);
+    if (expr_is_algebra(context, head))
+        return apply_algebra(context, call);
+    if (head->kind != EXPR_NAME)
+        return look_up(context, call);
+    Meaning meaning = name_meaning(context, head->name);
+    /* A value that is no map cannot be applied, so a local called `count` leaves the function within reach. */
+    const Symbol *variable = meaning.local ? meaning.local->symbol : NULL;
+    const Type *type = variable ? variable->type : NULL;
+    type = meaning.field ? meaning.field->type : type;
+    type = meaning.bound && meaning.bound->value ? meaning.bound->value->type : type;
+    if (builtin_exists(head->name.text) && (meaning.kind == MEANING_NONE || (type && !type_is_map(type))))
+        return builtin_apply(context, call, hint);
+    if (!meaning.global || meaning.global->declaration->syntax->kind != DECL_DEF ||
+        meaning.global->declaration->syntax->parameters.count == 0)
+        return look_up(context, call);
+    const Declaration *def = global_use(context->sema, meaning.global, head->name);
+    return def ? apply_def(context, def, call->span, arguments_of(call)) : NULL;
+}
+
+const Phrase *application_infer(const Context *context, const Expr *expr, const Type *hint)
+{
+    Context inner = *context;
+    if (expr->operands.count != 2 || !expr_is_state(context, expr->operands.items[1], &inner.state))
+        return mentioned(context, apply(context, expr, hint));
+    if (!state_require(context, expr->operands.items[1]->span))
+        return NULL;
+    const Phrase *phrase = expr_infer(&inner, expr->operands.items[0], hint);
+    if (!phrase)
+        return NULL;
+    Phrase *applied = memory_copy(phrase, sizeof *phrase);
+    applied->span = expr->span;
+    return applied;
+}

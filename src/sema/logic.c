@@ -1,0 +1,124 @@
+/* Connectives, `if` and quantifiers, and the parts that a failure can point at. */
+#include "sema/sema.h"
+
+#include "hoarfrost/limits.h"
+
+static void add_parts(Phrase *whole, const Phrase *phrase, const Term *condition)
+{
+    if (phrase->parts.count == 0)
+        VEC_PUSH(&whole->parts, (Part){phrase->span, term_implies(condition, phrase->term)});
+    for (size_t i = 0; i < phrase->parts.count; i++)
+        VEC_PUSH(&whole->parts,
+                 (Part){phrase->parts.items[i].span, term_implies(condition, phrase->parts.items[i].formula)});
+}
+
+static const Phrase *infer_list(const Context *context, const Expr *expr)
+{
+    ExprVec operands = {0};
+    expr_flatten(expr, expr->kind, false, &operands);
+    Phrase *whole = phrase_new(expr->span, type_bool, NULL);
+    TermVec terms = {0};
+    for (size_t i = 0; i < operands.count; i++) {
+        const Phrase *operand = expr_check(context, operands.items[i], type_bool);
+        if (!operand)
+            return NULL;
+        VEC_PUSH(&terms, operand->term);
+        if (expr->kind == EXPR_AND)
+            add_parts(whole, operand, term_bool(true));
+    }
+    whole->term = expr->kind == EXPR_AND ? term_all(terms) : term_any(terms);
+    return whole;
+}
+
+const Phrase *logic_infer(const Context *context, const Expr *expr)
+{
+    if (expr->kind == EXPR_AND || expr->kind == EXPR_OR)
+        return infer_list(context, expr);
+    const Phrase *left = expr_check(context, expr->operands.items[0], type_bool);
+    if (!left)
+        return NULL;
+    if (expr->kind == EXPR_NOT)
+        return phrase_new(expr->span, type_bool, term_not(left->term));
+    const Phrase *right = expr_check(context, expr->operands.items[1], type_bool);
+    if (!right)
+        return NULL;
+    if (expr->kind == EXPR_IFF)
+        return phrase_new(expr->span, type_bool, term_binary(TERM_IFF, type_bool, left->term, right->term));
+    Phrase *implication = phrase_new(expr->span, type_bool, term_implies(left->term, right->term));
+    add_parts(implication, right, left->term);
+    return implication;
+}
+
+const Phrase *conditional_infer(const Context *context, const Expr *expr, const Type *hint)
+{
+    const Phrase *condition = expr_check(context, expr->operands.items[0], type_bool);
+    Pair branches = expr_infer_pair(context, expr->operands.items[1], expr->operands.items[2], hint);
+    if (!condition || !branches.left || !branches.right)
+        return NULL;
+    const Type *widened = type_widen(branches.left->type, branches.right->type);
+    if (!widened) {
+        sema_error(context->sema, expr->span, "the branches of this `if` have different types, %s and %s",
+                   type_string(branches.left->type), type_string(branches.right->type));
+        return NULL;
+    }
+    const Type *common = pcm_common(branches.left->type, branches.right->type);
+    Phrase *phrase = phrase_new(expr->span, common ? common : widened,
+                                term_if(condition->term, branches.left->term, branches.right->term));
+    if (widened == type_bool) {
+        add_parts(phrase, branches.left, condition->term);
+        add_parts(phrase, branches.right, term_not(condition->term));
+    }
+    return phrase;
+}
+
+typedef struct {
+    const Symbol *variable;
+    const Term *range; /* that it is in its set */
+} Quantified;
+
+typedef VEC(Quantified) QuantifiedVec;
+
+static bool bind_quantified(Context *context, Binder binder, const Expr *equation, QuantifiedVec *bound)
+{
+    const Phrase *range = binder.range ? expr_set(context, binder.range) : NULL;
+    const Type *type = binder.type ? type_resolve(context->sema, binder.type) : type_int;
+    if (!type || (binder.range && !range))
+        return false;
+    if (range)
+        type = type_structure(range->type)->key;
+    for (size_t i = 0; i < binder.names.count; i++) {
+        Name name = binder.names.items[i];
+        if (equation && !binder.type && !range && split_names(equation, name))
+            continue;
+        const Symbol *variable = variable_new(span_text(name.span), type);
+        const Term *member =
+            range ? term_binary(TERM_MEMBER, type_bool, term_variable(variable), range->term) : term_bool(true);
+        VEC_PUSH(bound, (Quantified){variable, member});
+        context_bind_variable(context, name, variable);
+    }
+    return true;
+}
+
+const Phrase *quantifier_infer(const Context *context, const Expr *expr)
+{
+    Context inner = *context;
+    const Expr *equation = split_equation(expr);
+    QuantifiedVec bound = {0};
+    for (size_t i = 0; i < expr->binders.count; i++)
+        if (!bind_quantified(&inner, expr->binders.items[i], equation, &bound))
+            return NULL;
+    if (bound.count > LIMIT_NESTING) {
+        sema_error(context->sema, expr->span, "this quantifier has more than the limit of %d variables", LIMIT_NESTING);
+        return NULL;
+    }
+    const Phrase *body = equation ? split_infer(&inner, expr) : expr_check(&inner, expr->operands.items[0], type_bool);
+    if (!body)
+        return NULL;
+    const Term *term = body->term;
+    for (size_t i = bound.count; i-- > 0;) {
+        Quantified next = bound.items[i];
+        term = expr->kind == EXPR_FORALL ? variable_forall(next.variable, term_implies(next.range, term))
+                                         : variable_exists(next.variable, term_and(next.range, term));
+    }
+    return phrase_new(expr->span, type_bool, term);
+}

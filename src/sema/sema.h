@@ -1,0 +1,222 @@
+/* What the parts of semantic analysis share. A function that gives NULL or false has marked the current declaration
+ * as broken, and has reported the cause unless it was reported before. */
+#ifndef HOARFROST_SEMA_SEMA_H
+#define HOARFROST_SEMA_SEMA_H
+
+#include "hoarfrost/program.h"
+
+/* What a top-level name stands for. */
+typedef struct {
+    const Declaration *declaration;
+    Name name;
+    const Term *enum_constant; /* if the name is one of the declaration's constants */
+} Global;
+
+typedef struct {
+    Program *program;
+    Table globals;
+    StringVec global_spellings;
+    DeclarationVec invariants;
+    Declaration *current;
+    bool lacks_import; /* so an unknown name may be no mistake of its own */
+} Sema;
+
+typedef enum { ROLE_PARAMETER, ROLE_LOGICAL, ROLE_CODE, ROLE_GHOST } Role;
+
+/* A proof's variable. */
+typedef struct {
+    Name name;
+    Role role;
+    const Symbol *symbol; /* NULL if its first assignment had an error */
+    size_t place;
+} Local;
+
+typedef VEC(const Local *) LocalVec;
+
+/* A set of a proof's variables. Copies are independent. */
+typedef struct {
+    const uint64_t *words;
+    size_t count;
+} LocalSet;
+
+typedef struct {
+    Table by_name;
+    LocalVec all;
+    Table assigned_somewhere; /* names, to tell an early use from a misspelling */
+    LocalSet assigned;        /* on every path to here */
+    LocalSet touched;         /* mentioned or assigned, since the start of the innermost branch of `par` */
+    LocalSet written;         /* assigned, since then */
+    LocalSet racing;          /* assigned by earlier branches of an enclosing `par` */
+} Locals;
+
+typedef enum { BINDING_VALUE, BINDING_STATE, BINDING_CURRENT_STATE } BindingKind;
+
+typedef struct Scope Scope;
+
+/* A bound name, and those outside it. */
+struct Scope {
+    const Scope *outer;
+    Name name;
+    BindingKind kind;
+    const Phrase *value; /* NULL after an error */
+    State state;
+};
+
+/* Where an expression stands. */
+typedef struct {
+    Sema *sema;
+    const Scope *scope;
+    Locals *locals;           /* NULL outside proofs */
+    const Resource *resource; /* NULL where there is no state */
+    State state;
+    bool is_code;
+    MentionVec *mentions;
+} Context;
+
+typedef enum { MEANING_NONE, MEANING_BOUND, MEANING_LOCAL, MEANING_FIELD, MEANING_GLOBAL } MeaningKind;
+
+typedef struct {
+    MeaningKind kind;
+    const Scope *bound;
+    const Local *local;
+    const Field *field;
+    const Global *global;
+} Meaning;
+
+/* names.c */
+Diagnostic *sema_error(Sema *sema, Span span, const char *format, ...) PRINTF_LIKE(3, 4);
+void sema_rest_on(Sema *sema, const Declaration *declaration);
+void sema_refer(Sema *sema, Reference reference);
+void global_declare(Sema *sema, Name name, const Term *enum_constant);
+/* The declaration, now rested on; NULL if it is broken. */
+const Declaration *global_use(Sema *sema, const Global *global, Name use);
+/* `wanted` is what the name should be, for the message: "resource". */
+const Declaration *global_find(Sema *sema, Name name, const char *wanted);
+const char *declaration_description(const Declaration *declaration);
+Meaning name_meaning(const Context *context, Name name);
+void name_report_unknown(const Context *context, Name name);
+void note_nearest(Diagnostic *diagnostic, Name name, StringVec candidates);
+Context context_new(Sema *sema, const Resource *resource);
+void context_bind(Context *context, Scope binding);
+void context_bind_variable(Context *context, Name name, const Symbol *variable);
+const Field *resource_field(const Resource *resource, const char *name);
+
+/* locals.c */
+LocalSet locals_with(LocalSet set, const Local *local);
+LocalSet locals_union(LocalSet left, LocalSet right);
+LocalSet locals_intersection(LocalSet left, LocalSet right);
+bool locals_have(LocalSet set, const Local *local);
+const Local *local_declare(Context *context, Name name, Role role, const Type *type);
+const Phrase *local_use(const Context *context, const Local *local, Name use);
+/* The variable that `name := …` or `let name = …` sets, declared with `type` if it is new. `type` may be NULL. */
+const Local *local_assign(Context *context, Name name, Role role, const Type *type);
+
+/* types.c */
+const Type *type_resolve(Sema *sema, const TypeExpr *syntax);
+const Type *pcm_resolve(Sema *sema, const TypeExpr *syntax);
+bool type_check_size(Sema *sema, const Type *type, Span span);
+/* The type that an argument such as the `U × U` of `id(U × U)` spells, or NULL. */
+const TypeExpr *expr_as_type(const Expr *expr);
+/* The type under a new name, for messages. NULL stays NULL. */
+const Type *type_alias(const Type *type, const char *name);
+const Type *binder_type(Sema *sema, Binder binder);
+NameVec binders_names(BinderVec binders);
+bool type_is_built_in(const char *name);
+/* Binds typed parameters in the context, and appends their variables. */
+bool parameters_bind(Context *context, BinderVec binders, SymbolVec *variables);
+
+/* expr.c */
+Phrase *phrase_new(Span span, const Type *type, const Term *term);
+/* `hint` is the type that a literal should take, or NULL. */
+const Phrase *expr_infer(const Context *context, const Expr *expr, const Type *hint);
+const Phrase *expr_check(const Context *context, const Expr *expr, const Type *type);
+const Phrase *phrase_convert(const Context *context, const Phrase *phrase, const Type *type);
+/* A whole expression, with its mentions. Without a type it keeps its own. */
+const Phrase *expr_whole(const Context *context, const Expr *expr, const Type *type);
+bool term_check_size(Sema *sema, const Term *term, Span span);
+void context_mention(const Context *context, Span span, const Term *term);
+const Expr *expr_without_parens(const Expr *expr);
+/* The operands of a nest of one binary operator. */
+void expr_flatten(const Expr *expr, ExprKind kind, bool through_parens, ExprVec *operands);
+
+typedef struct {
+    const Phrase *left;
+    const Phrase *right;
+} Pair;
+
+/* Two expressions of one type, where a literal adapts to the other. Either result may be NULL. */
+Pair expr_infer_pair(const Context *context, const Expr *left, const Expr *right, const Type *hint);
+
+/* Each of these elaborates the kinds of expression that its file is named for. */
+const Phrase *logic_infer(const Context *context, const Expr *expr);
+const Phrase *conditional_infer(const Context *context, const Expr *expr, const Type *hint);
+const Phrase *quantifier_infer(const Context *context, const Expr *expr);
+const Phrase *comparison_infer(const Context *context, const Expr *expr);
+const Phrase *arithmetic_infer(const Context *context, const Expr *expr);
+const Phrase *join_infer(const Context *context, const Expr *expr, const Type *hint);
+const Phrase *collection_infer(const Context *context, const Expr *expr, const Type *hint);
+const Phrase *application_infer(const Context *context, const Expr *expr, const Type *hint);
+const Phrase *name_infer(const Context *context, const Expr *expr);
+
+/* operators.c */
+const Phrase *expr_number(const Context *context, const Expr *expr);
+
+/* collections.c */
+const Phrase *expr_map(const Context *context, const Expr *expr, const Type *hint);
+const Phrase *expr_set(const Context *context, const Expr *expr);
+bool builtin_exists(const char *name);
+void builtin_list(StringVec *names);
+const Phrase *builtin_apply(const Context *context, const Expr *call, const Type *hint);
+
+/* application.c */
+bool arity_check(Sema *sema, Span span, const char *what, size_t wanted, size_t given);
+bool arguments_check(const Context *context, ExprVec arguments, SymbolVec parameters, PhraseVec *phrases);
+
+/* states.c */
+bool state_require(const Context *context, Span span);
+bool expr_is_state(const Context *context, const Expr *expr, State *state);
+const Phrase *view_infer(const Context *context, const Expr *expr);
+const Phrase *star_infer(const Context *context, const Expr *expr);
+/* The `s = s1 ⋆ s2` that the body of an ∃ begins with, or NULL. */
+const Expr *split_equation(const Expr *exists);
+/* `context` has the ∃'s other variables bound. */
+const Phrase *split_infer(const Context *context, const Expr *exists);
+bool split_names(const Expr *equation, Name name);
+/* The operands of a formula that is a ∗, each read in the whole state; none if it is not one. */
+PhraseVec star_operands(const Context *context, const Expr *formula);
+
+/* algebra.c */
+bool expr_is_algebra(const Context *context, const Expr *expr);
+
+/* One of the two is set; a morphism has its relation too. */
+typedef struct {
+    const Morphism *morphism;
+    const Seprel *seprel;
+} Algebra;
+
+Algebra algebra_resolve(const Context *context, const Expr *expr);
+const Morphism *morphism_resolve(const Context *context, const Expr *expr);
+/* A relation on `domain`, which may be a sub-PCM of the relation's own. */
+const Seprel *seprel_resolve_on(const Context *context, const Expr *expr, const Type *domain);
+const Seprel *seprel_trivial(const Type *pcm);
+
+/* Declarations. Each fills in sema->current. */
+void declaration_analyse(Sema *sema, const Decl *syntax);
+void pcm_declare(Sema *sema);
+void seprel_declare(Sema *sema);
+void morphism_declare(Sema *sema);
+void resource_declare(Sema *sema);
+void sub_resource_declare(Sema *sema);
+void proof_declare(Sema *sema);
+const Transition *resource_transition(const Resource *resource, const char *name);
+const Resource *resource_find(Sema *sema, Name name);
+
+/* steps.c: fill in the node of a statement that touches the shared state. */
+bool action_is_operation(const Context *context, const Action *action);
+void atomic_analyse(Context *context, const Stmt *stmt, Node *node, Proof *proof);
+void call_analyse(Context *context, const Stmt *stmt, Node *node);
+
+/* paths.c */
+void paths_check_limits(Sema *sema, const Proof *proof);
+
+#endif

@@ -1,0 +1,190 @@
+/* Types as written, and typed parameters. */
+#include "sema/sema.h"
+
+#include "hoarfrost/limits.h"
+
+static const Type *built_in(const char *name)
+{
+    const Type *const types[] = {type_int, type_nat, type_pos, type_rat, type_bool};
+    for (size_t i = 0; i < LENGTH(types); i++)
+        if (string_equal(types[i]->name, name))
+            return types[i];
+    return NULL;
+}
+
+bool type_is_built_in(const char *name)
+{
+    return built_in(name) != NULL;
+}
+
+static const Type *resolve_name(Sema *sema, Name name)
+{
+    if (built_in(name.text))
+        return built_in(name.text);
+    const Declaration *declaration = global_find(sema, name, "type");
+    if (!declaration)
+        return NULL;
+    if (!declaration->type || declaration->constant) {
+        sema_error(sema, name.span, "`%s` is %s, not a type", declaration->name, declaration_description(declaration));
+        return NULL;
+    }
+    return declaration->type;
+}
+
+static const Type *resolve_key(Sema *sema, const TypeExpr *syntax)
+{
+    const Type *key = type_resolve(sema, syntax);
+    if (!key || type_is_integer(key))
+        return key;
+    Diagnostic *error =
+        sema_error(sema, syntax->span, "keys and members must be int, nat or pos, not %s", type_string(key));
+    if (syntax->kind == TYPE_EXPR_PRODUCT)
+        diagnostic_note(error, "a map that is one part of a product needs parentheses: `A × (K ⇀ V)`");
+    return NULL;
+}
+
+static const Type *resolve_map(Sema *sema, const TypeExpr *syntax)
+{
+    const Type *key = resolve_key(sema, syntax->parts.items[0]);
+    const Type *value = type_resolve(sema, syntax->parts.items[1]);
+    if (!key || !value)
+        return NULL;
+    if (!type_is_entry(value)) {
+        sema_error(sema, syntax->parts.items[1]->span, "a map's values must be scalars or tuples of scalars, not %s",
+                   type_string(value));
+        return NULL;
+    }
+    return type_map(key, value);
+}
+
+bool type_check_size(Sema *sema, const Type *type, Span span)
+{
+    if (type->size > LIMIT_NESTING)
+        sema_error(sema, span, "this type, written out, has more than the limit of %d parts", LIMIT_NESTING);
+    return type->size <= LIMIT_NESTING;
+}
+
+static const Type *resolve_product(Sema *sema, const TypeExpr *syntax)
+{
+    TypeVec parts = {0};
+    for (size_t i = 0; i < syntax->parts.count; i++) {
+        const Type *part = type_resolve(sema, syntax->parts.items[i]);
+        if (!part)
+            return NULL;
+        VEC_PUSH(&parts, part);
+    }
+    const Type *product = type_tuple(parts);
+    return type_check_size(sema, product, syntax->span) ? product : NULL;
+}
+
+static const Type *resolve_set(Sema *sema, const TypeExpr *syntax)
+{
+    if (!string_equal(syntax->name.text, "set")) {
+        diagnostic_note(
+            sema_error(sema, syntax->name.span, "the type `%s` takes no argument", span_text(syntax->name.span)),
+            "a set is `set(K)`, and a map is `K ⇀ V`");
+        return NULL;
+    }
+    const Type *key = resolve_key(sema, syntax->parts.items[0]);
+    return key ? type_set(key) : NULL;
+}
+
+const Type *type_resolve(Sema *sema, const TypeExpr *syntax)
+{
+    switch (syntax->kind) {
+    case TYPE_EXPR_NAME:
+        return resolve_name(sema, syntax->name);
+    case TYPE_EXPR_APPLY:
+        return resolve_set(sema, syntax);
+    case TYPE_EXPR_MAP:
+        return resolve_map(sema, syntax);
+    case TYPE_EXPR_PRODUCT:
+        return resolve_product(sema, syntax);
+    case TYPE_EXPR_PAREN:
+        break;
+    }
+    return type_resolve(sema, syntax->parts.items[0]);
+}
+
+const Type *pcm_resolve(Sema *sema, const TypeExpr *syntax)
+{
+    const Type *type = type_resolve(sema, syntax);
+    if (!type || type_is_pcm(type))
+        return type;
+    diagnostic_note(
+        sema_error(sema, syntax->span, "%s is not a PCM", type_string(type)),
+        "maps, sets and products of PCMs are; any other type needs `pcm N = T with unit = …, join(x, y) = …;`");
+    return NULL;
+}
+
+const TypeExpr *expr_as_type(const Expr *expr)
+{
+    expr = expr_without_parens(expr);
+    TypeExpr *type = NEW(TypeExpr);
+    *type = (TypeExpr){.kind = TYPE_EXPR_NAME, .span = expr->span, .name = expr->name};
+    ExprVec parts = {0};
+    if (expr->kind == EXPR_PRODUCT) {
+        type->kind = TYPE_EXPR_PRODUCT;
+        expr_flatten(expr, EXPR_PRODUCT, false, &parts);
+    } else if (expr->kind == EXPR_APPLY && expr->operands.count == 2 && expr->operands.items[0]->kind == EXPR_NAME) {
+        type->kind = TYPE_EXPR_APPLY;
+        type->name = expr->operands.items[0]->name;
+        VEC_PUSH(&parts, expr->operands.items[1]);
+    } else if (expr->kind != EXPR_NAME) {
+        return NULL;
+    }
+    for (size_t i = 0; i < parts.count; i++) {
+        const TypeExpr *part = expr_as_type(parts.items[i]);
+        if (!part)
+            return NULL;
+        VEC_PUSH(&type->parts, part);
+    }
+    return type;
+}
+
+const Type *type_alias(const Type *type, const char *name)
+{
+    if (!type || type->name)
+        return type;
+    Type *alias = memory_copy(type, sizeof *type);
+    alias->name = name;
+    return alias;
+}
+
+const Type *binder_type(Sema *sema, Binder binder)
+{
+    if (!binder.type)
+        sema_error(sema, binder.names.items[0].span, "this variable needs a type");
+    return binder.type ? type_resolve(sema, binder.type) : NULL;
+}
+
+NameVec binders_names(BinderVec binders)
+{
+    NameVec names = {0};
+    for (size_t i = 0; i < binders.count; i++)
+        for (size_t j = 0; j < binders.items[i].names.count; j++)
+            VEC_PUSH(&names, binders.items[i].names.items[j]);
+    return names;
+}
+
+bool parameters_bind(Context *context, BinderVec binders, SymbolVec *variables)
+{
+    Table names = {0};
+    bool is_sound = true;
+    for (size_t i = 0; i < binders.count; i++) {
+        Binder binder = binders.items[i];
+        const Type *type = binder_type(context->sema, binder);
+        for (size_t j = 0; j < binder.names.count; j++) {
+            Name name = binder.names.items[j];
+            const Symbol *variable = type ? variable_new(span_text(name.span), type) : NULL;
+            bool is_repeat = table_get_string(&names, name.text);
+            if (is_repeat)
+                sema_error(context->sema, name.span, "`%s` is declared twice", span_text(name.span));
+            table_put_string(&names, name.text, name.text);
+            context_bind_variable(context, name, variable);
+            is_sound &= variable && !is_repeat;
+            VEC_PUSH(variables, variable);
+        }
+    }
+    return is_sound;
+}
