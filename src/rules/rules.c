@@ -1,0 +1,37 @@
+/* Which rules a declaration answers to. */
+#include "rules/rules.h"
+
+void obligations_of(const Declaration *declaration, Obligations *obligations)
+{
+    if (declaration->is_broken)
+        return;
+    Premises premises = {.obligations = obligations, .owner = declaration};
+    switch (declaration->syntax->kind) {
+    case DECL_PCM:
+    case DECL_SEPREL:
+    case DECL_MORPHISM:
+        owe_algebra(premises);
+        break;
+    case DECL_RESOURCE:
+        owe_resource(premises);
+        break;
+    case DECL_SUB_RESOURCE:
+        owe_sub_resource(premises);
+        break;
+    case DECL_INVARIANT:
+    case DECL_STABLE:
+    case DECL_LEMMA:
+        owe_claim(premises);
+        break;
+    case DECL_PROOF:
+        owe_proof(premises);
+        break;
+    case DECL_IMPORT:
+    case DECL_ENUM:
+    case DECL_TYPE:
+    case DECL_CONST:
+    case DECL_DEF:
+    case DECL_BROKEN:
+        break;
+    }
+}

@@ -1,0 +1,118 @@
+/* What the rules share: worlds, steps, and a way to write down an obligation. */
+#ifndef HOARFROST_RULES_RULES_H
+#define HOARFROST_RULES_RULES_H
+
+#include "hoarfrost/obligation.h"
+
+/* What is known at some point of a rule. It is passed by value, so that each case of a rule extends its own copy. */
+typedef struct {
+    Obligations *obligations;
+    const Declaration *owner;
+    TermVec facts;
+    ShownVec shown;
+    StringVec notes;
+    const char *event;
+    Attempt attempt;
+    const Node *call;
+} Premises;
+
+/* world.c */
+/* Any state of the resource, which may be NULL. Nothing is assumed of it yet. */
+const World *world_any(const Resource *resource);
+const World *world_in_state(const World *world, State state);
+const World *world_bind(const World *world, const Symbol *variable, const Term *value);
+/* The same locals, in a new state of which nothing is known. */
+const World *world_havoc(const World *world);
+/* That self and other are separate values of the resource's PCM. */
+const Term *world_is_separate(const World *world);
+const Term *world_is_in_space(const World *world);
+
+/* The ∗ of the operands, each read in its own world but in a part of the state of `world`. */
+typedef struct {
+    const Phrase *phrase;
+    const World *world;
+} Operand;
+
+typedef VEC(Operand) OperandVec;
+
+const Term *world_star(const World *world, OperandVec operands);
+
+/* transition.c */
+typedef enum { ACTOR_US, ACTOR_ENVIRONMENT } Actor;
+
+typedef struct {
+    const Transition *transition;
+    const World *inside; /* what its clauses read: the actor's view of the old state, with the arguments */
+    const Term *enabled; /* its `requires` */
+    const Term *defined; /* the values that it assigns are */
+    const World *after;  /* meaningful if they are, and separate */
+} Step;
+
+/* `arguments` are defined; NULL takes any. */
+Step step_take(const World *before, const Transition *transition, const Term *const *arguments, Actor actor);
+/* That the step leads to a state. */
+const Term *step_is_well_formed(const Step *step);
+/* Assumes that the actor takes the transition, with any arguments, to a state. */
+Step assume_step(Premises *premises, const World *before, const Transition *transition, Actor actor);
+const char *transition_name(const Transition *transition);
+/* With its parameters: "store(v)". */
+const char *transition_text(const Transition *transition);
+
+/* premises.c */
+void assume(Premises *premises, const Term *fact);
+void assume_state(Premises *premises, const World *world);
+void assume_phrase(Premises *premises, const Phrase *phrase, const World *world);
+void remark(Premises *premises, const char *note);
+/* `world` is NULL to show the mentions at each moment. */
+void show_phrase(ShownVec *shown, const Phrase *phrase, const World *world);
+void show_term(ShownVec *shown, const char *label, const Term *term, const World *world);
+void show_variables(ShownVec *shown, SymbolVec variables, const World *world);
+
+/* A new obligation, whose goal is `true` until something is required of it. */
+Obligation *owe(const Premises *premises, Kind kind, Span span, const char *subject, const char *failure);
+void require(Obligation *obligation, Conjunct conjunct);
+void require_phrase(Obligation *obligation, const Phrase *phrase, const World *world);
+void require_defined(Obligation *obligation, const Phrase *phrase, const Term *value);
+void at_moment(Obligation *obligation, const char *label, const World *world);
+void before_and_after(Obligation *obligation, const World *before, const World *after);
+/* Takes the last obligation back if it asks for nothing; otherwise assumes it from here on. */
+void assume_owed(Premises *premises, const Obligation *obligation);
+Obligation *owe_satisfiable(const Premises *premises, Span span, const char *failure, const char *advice);
+
+/* claims.c */
+/* `failure` is the message for a refutation. */
+void owe_stability(Premises premises, const Resource *resource, const Phrase *phrase, Kind kind, Span span,
+                   const char *failure);
+void owe_claim(Premises premises);
+
+/* algebra.c, resource.c */
+void owe_algebra(Premises premises);
+void owe_resource(Premises premises);
+void owe_sub_resource(Premises premises);
+
+/* One path from an annotation, so far. */
+typedef struct {
+    Premises premises;
+    const Proof *proof;
+    const Node *origin;
+    const World *start;
+    const World *now;
+    StringVec story;
+    bool has_stepped;
+} Path;
+
+/* path.c */
+void owe_proof(Premises premises);
+void path_follow(Path path, const Node *node);
+Obligation *path_owe(const Path *path, Kind kind, Span span, const char *subject, const char *failure);
+/* `value` is defined. */
+void path_assign(Path *path, const Symbol *local, const Term *value);
+/* Owes that a step's result, of type `type`, fits the local that takes it, and assigns it. */
+void path_assign_result(Path *path, const Node *node, const Term *result, const Type *type);
+
+/* atomic.c, call.c: each follows the path on from the node. */
+void path_through_atomic(Path path, const Node *node);
+void path_through_call(Path path, const Node *node);
+void path_through_par(Path path, const Node *node);
+
+#endif
