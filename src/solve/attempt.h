@@ -1,0 +1,59 @@
+/* One rung of the ladder: a try at a proof, or at a counterexample. */
+#ifndef HOARFROST_SOLVE_ATTEMPT_H
+#define HOARFROST_SOLVE_ATTEMPT_H
+
+#include "hoarfrost/solve.h"
+#include "solve/encoder.h"
+#include "solve/query.h"
+
+typedef enum {
+    METHOD_INSTANCES, /* a proof from instances chosen here */
+    METHOD_PATTERNS,  /* from those that the solver finds by matching */
+    METHOD_MODELS,    /* and by looking at its candidate models */
+    METHOD_SEARCH,    /* a counterexample, with instances chosen here */
+    METHOD_SEARCH_BY_MODELS,
+} Method;
+
+typedef struct {
+    Method method;
+    Reach reach;
+    unsigned rounds; /* of instances */
+    size_t keys;     /* in a search: how many different keys the maps may have */
+    bool is_dense;   /* they are 0, 1, 2, …, rather than any */
+    size_t elements; /* in a search: of each abstract PCM */
+} Rung;
+
+typedef struct {
+    const Problem *problem; /* by definition: what a counterexample is replayed on */
+    TermVec formulas;       /* its hypotheses and the negation of its goal, with the shortcuts that may be taken */
+    size_t largest_count;   /* the largest constant that a count is compared with */
+    bool has_maps;
+    bool takes_shortcuts;
+    bool wants_script;
+} Task;
+
+/* task.c */
+Task task_new(const Problem *problem, bool takes_shortcuts);
+/* Its formulas, made afresh. */
+TermVec task_formulas(const Task *task);
+
+typedef enum {
+    OUTCOME_ANSWERED,
+    OUTCOME_NOTHING,
+    OUTCOME_SPURIOUS,      /* the least model did not replay; `answer` may hold another that did */
+    OUTCOME_OUT_OF_BUDGET, /* so a larger one might tell; `answer` may hold a counterexample that is not yet minimal */
+} Outcome;
+
+Outcome attempt_proof(const Task *task, Rung rung, QueryOptions options, Answer *answer);
+Outcome attempt_search(const Task *task, Rung rung, QueryOptions options, Answer *answer);
+
+/* minimize.c: narrows the query to its one least model, and says whether the budget sufficed. */
+typedef struct {
+    TermVec entries; /* summed: the first thing to make small */
+    TermVec numbers; /* their magnitudes, summed: the second */
+    TermVec flags;   /* the rest of what a counterexample shows; with the numbers, they break ties */
+} Objectives;
+
+bool minimize(Query *query, const Objectives *objectives);
+
+#endif

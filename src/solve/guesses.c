@@ -1,0 +1,358 @@
+/* Guessing maps, and the keys of splits. A bad guess costs time, never soundness. */
+#include "solve/splits.h"
+
+enum { MOST_NEAR_GUESSES = 14, MOST_GUESSES = 60, MOST_COMBINED = 6 };
+
+typedef struct {
+    const Term *left;
+    const Term *right;
+} Equation;
+
+typedef VEC(Equation) Equations;
+
+/* Without what only affects whether it is defined. */
+static const Term *bare(const Term *term)
+{
+    while (term->op == TERM_KNOWN || term->op == TERM_FIT || term->op == TERM_GUARD)
+        term = term->operands[term->arity - 1];
+    return term;
+}
+
+static const Term *part_of(const Term *tuple, size_t index)
+{
+    return bare(tuple)->op == TERM_TUPLE ? bare(tuple)->operands[index] : term_project(tuple, index);
+}
+
+static void add_equation(Equations *equations, const Term *left, const Term *right)
+{
+    for (size_t i = 0; i < left->type->parts.count; i++)
+        add_equation(equations, part_of(left, i), part_of(right, i));
+    if (left->type->kind == TYPE_MAP) {
+        VEC_PUSH(equations, (Equation){bare(left), right});
+        VEC_PUSH(equations, (Equation){bare(right), left});
+    }
+}
+
+static bool is_settled(const Block *block, const Term *term)
+{
+    for (size_t i = 0; i < block->maps.count; i++)
+        if (term_mentions(term, block->maps.items[i].variable))
+            return false;
+    return term->loose == 0 && !term->has_map_binder;
+}
+
+/* The equations between maps among the conjuncts, each with its settled side on the right. */
+static Equations equations_of(const Block *block)
+{
+    Equations all = {0};
+    for (size_t i = 0; i < block->conjuncts.count; i++)
+        if (block->conjuncts.items[i]->op == TERM_EQUAL)
+            add_equation(&all, block->conjuncts.items[i]->operands[0], block->conjuncts.items[i]->operands[1]);
+    Equations useful = {0};
+    for (size_t i = 0; i < all.count; i++)
+        if (is_settled(block, all.items[i].right) && !is_settled(block, all.items[i].left))
+            VEC_PUSH(&useful, all.items[i]);
+    return useful;
+}
+
+static const Term *without(const Term *map, const Term *keys)
+{
+    return term_binary(TERM_DROP, map->type, map, term_domain(keys));
+}
+
+static const Term *set_union(const Term *left, const Term *right)
+{
+    return term_binary(TERM_UNION, type_widen(left->type, right->type), left, without(right, left));
+}
+
+/* Solves `term = value` for the unknown. */
+static const Term *solve_for(const Block *block, MapVariable unknown, const Term *term, const Term *value)
+{
+    term = bare(term);
+    const Term *variable = term_variable(unknown.variable);
+    if (term == variable)
+        return type_widen(value->type, variable->type) ? value : NULL;
+    if (unknown.within && term->op == TERM_DOMAIN)
+        return solve_for(block, unknown, term->operands[0], value);
+    if ((term->op == TERM_KEEP || term->op == TERM_DROP) && bare(term->operands[1]) == variable) {
+        if (term->op == TERM_KEEP)
+            return term_domain(value);
+        return is_settled(block, term->operands[0]) ? without(term_domain(term->operands[0]), value) : NULL;
+    }
+    for (size_t i = 0; term->op == TERM_UNION && i < 2; i++)
+        if (is_settled(block, term->operands[i]))
+            return solve_for(block, unknown, term->operands[1 - i], without(value, term->operands[i]));
+    return NULL;
+}
+
+const Term *forced_value(const Block *block, MapVariable unknown)
+{
+    Equations equations = equations_of(block);
+    for (size_t i = 0; i < equations.count; i++) {
+        const Term *value = solve_for(block, unknown, equations.items[i].left, equations.items[i].right);
+        if (value)
+            return value;
+    }
+    return NULL;
+}
+
+typedef struct {
+    const Block *block;
+    const Sight *sight;
+    TermVec guesses;
+    Table seen;
+    size_t most;
+} Guesser;
+
+static void guess(Guesser *guesser, const Term *value)
+{
+    if (guesser->guesses.count >= guesser->most || table_get(&guesser->seen, value))
+        return;
+    table_put(&guesser->seen, value, value);
+    VEC_PUSH(&guesser->guesses, value);
+}
+
+static const Term *singleton(const Term *key)
+{
+    return term_insert(term_empty(type_set(type_int)), key);
+}
+
+static TermVec subterms_of(TermVec terms)
+{
+    TermVec subterms = {0};
+    Table seen = {0};
+    for (size_t i = 0; i < terms.count; i++)
+        term_collect(terms.items[i], &seen, &subterms);
+    return subterms;
+}
+
+static bool is_share(const Term *term)
+{
+    return term->op == TERM_KEEP || term->op == TERM_DROP;
+}
+
+/* The key that the term singles out, or NULL. */
+static const Term *key_in(const Term *term)
+{
+    if (term->op == TERM_MEMBER)
+        return term->operands[0];
+    return term->op == TERM_LOOKUP || term->op == TERM_UPDATE || term->op == TERM_REMOVE ? term->operands[1] : NULL;
+}
+
+/* Appends the sets of keys that the terms speak of. */
+static void add_key_sets(const Guesser *guesser, TermVec terms, bool wants_all, TermVec *sets)
+{
+    for (size_t i = 0; i < terms.count; i++) {
+        const Term *term = terms.items[i];
+        const Term *key = key_in(term);
+        bool is_map =
+            term->type->kind == TYPE_MAP && bare(term) == term && term->op != TERM_EMPTY && term->op != TERM_DOMAIN;
+        if (wants_all && key && is_settled(guesser->block, key))
+            VEC_PUSH(sets, singleton(key));
+        if (is_map && (wants_all || is_share(term)) && is_settled(guesser->block, term))
+            VEC_PUSH(sets, term_domain(term));
+    }
+}
+
+/* The filters, comprehensions and counts that the conjuncts apply to a share, applied to the whole instead. */
+static TermVec on_the_whole(const Guesser *guesser, MapVariable unknown, TermVec subterms)
+{
+    TermVec applied = {0};
+    Substitution all = {0};
+    Substitution none = {0};
+    substitution_add(&all, unknown.variable, term_known(unknown.within));
+    substitution_add(&none, unknown.variable, term_empty(unknown.variable->type));
+    for (size_t i = 0; i < subterms.count; i++) {
+        const Term *term = subterms.items[i];
+        bool is_selection = term->op == TERM_FILTER || term->op == TERM_COMPREHEND;
+        if (term->loose > 0 || !(is_selection || term->op == TERM_COUNT) || !term_mentions(term, unknown.variable))
+            continue;
+        const Term *selection = is_selection ? term : term->operands[0];
+        const Term *wholes[] = {term_substitute(selection, &all), term_substitute(selection, &none)};
+        for (size_t j = 0; j < LENGTH(wholes); j++)
+            if (is_settled(guesser->block, wholes[j]))
+                VEC_PUSH(&applied, term_domain(wholes[j]));
+    }
+    return applied;
+}
+
+static bool mentions_any(const Term *term, SymbolVec variables)
+{
+    for (size_t i = 0; i < variables.count; i++)
+        if (term_mentions(term, variables.items[i]))
+            return true;
+    return false;
+}
+
+static const Term *rebuild_unpromised(const Term *term, Table *rebuilt)
+{
+    const Term *result = table_get(rebuilt, term);
+    if (result)
+        return result;
+    const Term **operands = NEW_ARRAY(const Term *, term->arity);
+    for (size_t i = 0; i < term->arity; i++)
+        operands[i] = rebuild_unpromised(term->operands[i], rebuilt);
+    result = term->op == TERM_KNOWN ? operands[0] : term_rebuild(term, operands);
+    table_put(rebuilt, term, result);
+    return result;
+}
+
+/* For each n that a count is compared with, some n members of the set, if it has that many. */
+static void add_chosen_members(const Guesser *guesser, const Term *set, TermVec subterms, TermVec *sets)
+{
+    /* The axiom stands outside whatever condition a TERM_KNOWN in the set relies on. */
+    set = rebuild_unpromised(set, &(Table){0});
+    for (size_t i = 0; i < subterms.count && guesser->sight->open.count == 0; i++) {
+        const Term *atom = subterms.items[i];
+        for (size_t side = 0; (atom->op == TERM_EQUAL || atom->op == TERM_AT_MOST) && side < 2; side++) {
+            const Term *size = atom->operands[side];
+            if (bare(atom->operands[1 - side])->op != TERM_COUNT || !type_is_integer(size->type) ||
+                !is_settled(guesser->block, size))
+                continue;
+            const Term *wanted = term_binary(TERM_TUPLE, type_nothing, size, set);
+            if (mentions_any(wanted, guesser->block->scalars))
+                continue;
+            const Term *chosen = term_binary(TERM_KEEP, set->type, set, term_variable(symbol_new("chosen", set->type)));
+            const Term *can =
+                term_and(term_binary(TERM_AT_MOST, type_bool, term_integer(0), size),
+                         term_binary(TERM_AT_MOST, type_bool, size, term_unary(TERM_COUNT, type_nat, set)));
+            VEC_PUSH(guesser->sight->axioms,
+                     term_implies(can, term_equal(term_unary(TERM_COUNT, type_nat, chosen), size)));
+            VEC_PUSH(sets, chosen);
+        }
+    }
+}
+
+static void guess_either_side(Guesser *guesser, const Term *whole, TermVec sets)
+{
+    for (size_t i = 0; i < sets.count; i++) {
+        guess(guesser, sets.items[i]);
+        guess(guesser, without(whole, sets.items[i]));
+    }
+}
+
+static void guess_every_subset(Guesser *guesser, TermVec keys)
+{
+    guesser->most += (size_t)1 << keys.count;
+    for (size_t bits = 1; bits < (size_t)1 << keys.count; bits++) {
+        const Term *set = term_empty(type_set(type_int));
+        for (size_t i = 0; i < keys.count; i++)
+            set = (bits >> i) & 1 ? term_insert(set, keys.items[i]) : set;
+        guess(guesser, set);
+    }
+}
+
+static void guess_keys(Guesser *guesser, MapVariable unknown)
+{
+    const Sight *sight = guesser->sight;
+    const Term *whole = unknown.within;
+    guess(guesser, term_empty(unknown.variable->type));
+    if (!is_settled(guesser->block, whole))
+        return;
+    guess(guesser, whole);
+    if (sight->keys.count > 0) {
+        guess_every_subset(guesser, sight->keys);
+        return;
+    }
+    Equations equations = equations_of(guesser->block);
+    const Term *unclaimed = whole;
+    for (size_t i = 0; i < equations.count; i++)
+        if (is_share(equations.items[i].left) && term_mentions(equations.items[i].left, unknown.variable))
+            unclaimed = without(unclaimed, equations.items[i].right);
+    guess(guesser, unclaimed);
+
+    TermVec subterms = subterms_of(guesser->block->conjuncts);
+    TermVec selections = on_the_whole(guesser, unknown, subterms);
+    TermVec sets = {0};
+    add_key_sets(guesser, sight->in_sight, false, &sets);
+    for (size_t i = 0; i < selections.count && sight->reach == REACH_WIDE; i++)
+        add_chosen_members(guesser, selections.items[i], subterms, &sets);
+    add_key_sets(guesser, subterms, true, &sets);
+    guess_either_side(guesser, whole, sets);
+    guess_either_side(guesser, whole, selections);
+    if (sight->reach == REACH_NEAR)
+        return;
+    TermVec more = {0};
+    VEC_PUSH(&more, singleton(term_unary(TERM_MAX, type_nat, whole)));
+    for (size_t i = 0; i < sets.count && i < MOST_COMBINED && sight->reach == REACH_DEEP; i++)
+        for (size_t j = 0; j < i; j++)
+            VEC_PUSH(&more, set_union(sets.items[j], sets.items[i]));
+    add_key_sets(guesser, sight->in_sight, true, &more);
+    guess_either_side(guesser, whole, more);
+}
+
+static bool is_joined_in(const Term *term, const Term *variable)
+{
+    term = bare(term);
+    return term == variable || (term->op == TERM_UNION && (is_joined_in(term->operands[0], variable) ||
+                                                           is_joined_in(term->operands[1], variable)));
+}
+
+static void add_maps(const Guesser *guesser, TermVec terms, const Type *type, TermVec *maps)
+{
+    for (size_t i = 0; i < terms.count; i++) {
+        const Term *term = terms.items[i];
+        if (term->type->kind != TYPE_MAP || bare(term) != term || !is_settled(guesser->block, term))
+            continue;
+        if (type_is_set(type) || type_widen(term->type, type))
+            VEC_PUSH(maps, type_is_set(type) ? term_domain(term) : term);
+    }
+}
+
+/* A map that an equation shows to be part of another is guessed as the keys of a split. */
+static void guess_parts(Guesser *guesser, MapVariable unknown)
+{
+    Equations equations = equations_of(guesser->block);
+    for (size_t i = 0; i < equations.count; i++) {
+        const Term *whole = equations.items[i].right;
+        if (!is_joined_in(equations.items[i].left, term_variable(unknown.variable)))
+            continue;
+        Guesser keys = {.block = guesser->block, .sight = guesser->sight, .most = guesser->most};
+        guess_keys(&keys, (MapVariable){symbol_new("keys", type_set(whole->type->key)), term_domain(whole)});
+        for (size_t j = 0; j < keys.guesses.count; j++)
+            guess(guesser, term_binary(TERM_KEEP, whole->type, whole, term_known(keys.guesses.items[j])));
+    }
+}
+
+static void guess_maps(Guesser *guesser, MapVariable unknown, SymbolVec *scalars)
+{
+    const Type *type = unknown.variable->type;
+    guess(guesser, term_empty(type));
+    TermVec maps = {0};
+    add_maps(guesser, subterms_of(guesser->block->conjuncts), type, &maps);
+    add_maps(guesser, guesser->sight->in_sight, type, &maps);
+    for (size_t i = 0; i < maps.count && i < MOST_COMBINED; i++)
+        guess(guesser, maps.items[i]);
+    guess_parts(guesser, unknown);
+    if (guesser->sight->reach == REACH_NEAR)
+        return;
+    /* Maps of one or two entries that are left for the solver to find. */
+    const Term *small = term_empty(type);
+    for (size_t entries = 0; entries < 2; entries++) {
+        const Symbol *key = symbol_new("key", type->key);
+        const Symbol *value = symbol_new("value", type->value);
+        VEC_PUSH(scalars, key);
+        VEC_PUSH(scalars, value);
+        small = term_update(small, term_variable(key), term_variable(value));
+        guess(guesser, small);
+        for (size_t i = 0; entries == 0 && i < maps.count && i < MOST_COMBINED; i++)
+            guess(guesser, term_update(maps.items[i], term_variable(key), term_variable(value)));
+    }
+    for (size_t i = 0; i < maps.count; i++) {
+        guess(guesser, maps.items[i]);
+        for (size_t j = 0; j < maps.count && i < MOST_COMBINED && j < MOST_COMBINED; j++)
+            if (i != j)
+                guess(guesser, i < j ? set_union(maps.items[i], maps.items[j]) : without(maps.items[i], maps.items[j]));
+    }
+}
+
+TermVec guess_values(const Block *block, MapVariable unknown, const Sight *sight, SymbolVec *scalars)
+{
+    Guesser guesser = {
+        .block = block, .sight = sight, .most = sight->reach == REACH_NEAR ? MOST_NEAR_GUESSES : MOST_GUESSES};
+    if (unknown.within)
+        guess_keys(&guesser, unknown);
+    else
+        guess_maps(&guesser, unknown, scalars);
+    return guesser.guesses;
+}
