@@ -1,0 +1,28 @@
+/* Holding a report against the `//~` marks in its file. */
+#ifndef HOARFROST_MARKS_H
+#define HOARFROST_MARKS_H
+
+#include "hoarfrost/check.h"
+
+/* One kind in a mark. */
+typedef struct {
+    Span comment;
+    const char *name;
+    bool is_known; /* the name is a kind's */
+    Kind kind;
+} Mark;
+
+typedef VEC(Mark) Marks;
+
+Marks marks_of(const SyntaxFile *file);
+
+typedef struct {
+    bool has_passed;
+    Marks missing;
+    Diagnostics unexpected;
+} TestResult;
+
+/* A failure in an import may be marked in that file. A warning need not be marked, but a `vacuous` mark needs one. */
+TestResult marks_compare(const Report *report);
+
+#endif

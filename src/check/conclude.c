@@ -1,0 +1,228 @@
+/* From answers to diagnostics, one for each mistake, and to verdicts on declarations. */
+#include "check/stages.h"
+
+#include <stdlib.h>
+
+Verdict finding_verdict(const Finding *finding)
+{
+    return finding->answer ? finding->answer->verdict : VERDICT_UNKNOWN;
+}
+
+Table calls_failing(const Report *report, Attempt attempt, bool counts_open)
+{
+    Table calls = {0};
+    for (size_t i = 0; i < report->findings.count; i++) {
+        const Finding *finding = report->findings.items[i];
+        if (finding->obligation->attempt == attempt && (finding->answer || counts_open) &&
+            finding_verdict(finding) != VERDICT_PROVED)
+            table_put(&calls, finding->obligation->call, finding);
+    }
+    return calls;
+}
+
+/* The framed attempt counts, unless it fails and the other is proved. */
+static void choose_attempts(const Report *report)
+{
+    Table framed = calls_failing(report, ATTEMPT_FRAMED, true);
+    Table unframed = calls_failing(report, ATTEMPT_UNFRAMED, true);
+    for (size_t i = 0; i < report->findings.count; i++) {
+        Finding *finding = report->findings.items[i];
+        const Obligation *obligation = finding->obligation;
+        bool drops_frame =
+            obligation->call && table_get(&framed, obligation->call) && !table_get(&unframed, obligation->call);
+        finding->is_counted =
+            obligation->demand != DEMAND_SATISFIABLE && (obligation->attempt == ATTEMPT_UNFRAMED) == drops_frame;
+    }
+}
+
+static void lower_verdict(Report *report, const Declaration *declaration, Verdict verdict)
+{
+    static const Verdict verdicts[] = {VERDICT_PROVED, VERDICT_UNKNOWN, VERDICT_REFUTED, VERDICT_NONE};
+    const Verdict *so_far = table_get(&report->verdicts, declaration);
+    for (const Verdict *worse = so_far ? so_far : verdicts; worse < verdicts + LENGTH(verdicts); worse++)
+        if (*worse == verdict)
+            table_put(&report->verdicts, declaration, worse);
+}
+
+Verdict report_verdict(const Report *report, const Declaration *declaration)
+{
+    const Verdict *verdict = table_get(&report->verdicts, declaration);
+    return verdict ? *verdict : VERDICT_UNKNOWN;
+}
+
+static Diagnostic *add_diagnostic(Report *report, Kind kind, Verdict verdict, Span span, const char *message)
+{
+    Diagnostic *diagnostic = diagnostics_error(&report->diagnostics, span, "%s", message);
+    diagnostic->kind = kind;
+    diagnostic->verdict = verdict;
+    return diagnostic;
+}
+
+/* Whether `finding` tells a mistake better than `best`: refuted, and with a smaller counterexample. */
+static bool is_clearer(const Finding *finding, const Finding *best)
+{
+    if (finding_verdict(finding) != VERDICT_REFUTED || finding_verdict(best) != VERDICT_REFUTED)
+        return finding_verdict(finding) == VERDICT_REFUTED;
+    return !best->obligation->law &&
+           value_entries(value_tuple(finding->answer->values)) < value_entries(value_tuple(best->answer->values));
+}
+
+static void report_failure(Report *report, Findings group)
+{
+    const Finding *best = group.items[0];
+    for (size_t i = 1; i < group.count; i++)
+        best = is_clearer(group.items[i], best) ? group.items[i] : best;
+    const Obligation *obligation = best->obligation;
+    if (finding_verdict(best) != VERDICT_REFUTED) {
+        const char *message = string_format("could neither prove nor refute: %s", obligation->subject);
+        diagnostic_note(add_diagnostic(report, obligation->kind, VERDICT_UNKNOWN, obligation->span, message), "%s",
+                        best->answer->tried);
+        return;
+    }
+    Diagnostic *diagnostic =
+        add_diagnostic(report, obligation->kind, VERDICT_REFUTED, obligation->span, obligation->failure);
+    diagnostic->notes = obligation->notes;
+    VEC_DETACH(&diagnostic->notes);
+    explain(best, diagnostic);
+    for (size_t i = 0; i < group.count; i++)
+        if (group.items[i] != best && obligation->law && finding_verdict(group.items[i]) == VERDICT_REFUTED)
+            diagnostic_note(diagnostic, "the law of %s fails too", group.items[i]->obligation->law);
+}
+
+static const char *place_key(Span span)
+{
+    return string_format("%p %zu", (const void *)span.source, span.start);
+}
+
+/* Gives the places that have a failure. */
+static Table report_failures(Report *report)
+{
+    Table groups = {0};
+    Table places = {0};
+    VEC(Findings *) in_order = {0};
+    for (size_t i = 0; i < report->findings.count; i++) {
+        Finding *finding = report->findings.items[i];
+        Verdict verdict = finding_verdict(finding);
+        if (!finding->is_counted)
+            continue;
+        report->proved += verdict == VERDICT_PROVED;
+        report->refuted += verdict == VERDICT_REFUTED;
+        report->unknown += verdict == VERDICT_UNKNOWN;
+        lower_verdict(report, finding->obligation->owner, verdict);
+        if (verdict == VERDICT_PROVED || !finding->answer)
+            continue;
+        const char *place = place_key(finding->obligation->span);
+        const char *key = string_format("%s %d", place, (int)finding->obligation->kind);
+        Findings *group = table_get_string(&groups, key);
+        if (!group) {
+            group = NEW(Findings);
+            table_put_string(&groups, key, group);
+            table_put_string(&places, place, group);
+            VEC_PUSH(&in_order, group);
+        }
+        VEC_PUSH(group, finding);
+    }
+    for (size_t i = 0; i < in_order.count; i++)
+        report_failure(report, *in_order.items[i]);
+    return places;
+}
+
+/* What follows from a resource with no states, or from a precondition that none satisfies, is the same mistake. */
+static void report_vacuity(Report *report, const Table *failures, bool is_strict)
+{
+    Table empty = {0};
+    for (size_t i = 0; i < report->findings.count; i++) {
+        const Obligation *obligation = report->findings.items[i]->obligation;
+        const Declaration *owner = obligation->owner;
+        const Resource *resource = owner->proof ? owner->proof->resource : owner->claim.resource;
+        resource = resource ? resource : owner->resource;
+        if (obligation->demand != DEMAND_SATISFIABLE || finding_verdict(report->findings.items[i]) != VERDICT_PROVED)
+            continue;
+        bool is_repeat = table_get(&empty, owner);
+        for (; resource; resource = resource->parent)
+            is_repeat |= table_get(&empty, resource->declaration) != NULL;
+        if (owner->proof || obligation->empties_owner)
+            table_put(&empty, owner, owner);
+        if (is_repeat || table_get_string(failures, place_key(obligation->span)))
+            continue;
+        Diagnostic *warning = add_diagnostic(report, KIND_VACUOUS, VERDICT_NONE, obligation->span, obligation->failure);
+        warning->severity = is_strict ? SEVERITY_ERROR : SEVERITY_WARNING;
+        warning->notes = obligation->notes;
+        if (is_strict)
+            report->status = status_worse(report->status, STATUS_REFUTED);
+    }
+}
+
+static void conclude_declarations(Report *report)
+{
+    for (size_t i = 0; i < report->checked.count; i++) {
+        const Declaration *declaration = report->checked.items[i];
+        lower_verdict(report, declaration, declaration->is_broken ? VERDICT_NONE : VERDICT_PROVED);
+        for (size_t j = 0; !declaration->is_broken && declaration->proof && j < declaration->proof->holes.count; j++) {
+            add_diagnostic(report, KIND_HOLE, VERDICT_UNKNOWN, declaration->proof->holes.items[j],
+                           "this hole is still to be filled");
+            lower_verdict(report, declaration, VERDICT_UNKNOWN);
+            report->unknown++;
+        }
+        for (size_t j = 0; j < declaration->rests_on.count; j++)
+            lower_verdict(report, declaration, report_verdict(report, declaration->rests_on.items[j]));
+    }
+}
+
+typedef struct {
+    size_t file;
+    size_t serial;
+    Diagnostic *diagnostic;
+} Ranked;
+
+static int compare_sizes(size_t left, size_t right)
+{
+    return (left > right) - (left < right);
+}
+
+static int compare_ranked(const void *first, const void *second)
+{
+    const Ranked *left = first;
+    const Ranked *right = second;
+    if (left->file != right->file)
+        return compare_sizes(right->file, left->file);
+    int order = compare_sizes(left->diagnostic->span.start, right->diagnostic->span.start);
+    return order ? order : compare_sizes(left->serial, right->serial);
+}
+
+static void sort_diagnostics(Report *report)
+{
+    size_t count = report->diagnostics.count;
+    Ranked *ranked = NEW_ARRAY(Ranked, count);
+    for (size_t i = 0; i < count; i++) {
+        ranked[i] = (Ranked){0, i, report->diagnostics.items[i]};
+        while (ranked[i].file + 1 < report->program->files.count &&
+               report->program->files.items[ranked[i].file]->source != ranked[i].diagnostic->span.source)
+            ranked[i].file++;
+    }
+    qsort(ranked, count, sizeof *ranked, compare_ranked);
+    for (size_t i = 0; i < count; i++)
+        report->diagnostics.items[i] = ranked[i].diagnostic;
+}
+
+void report_conclude(Report *report, bool is_strict)
+{
+    if (!report->program) {
+        report->status = STATUS_INVALID;
+        return;
+    }
+    *report = (Report){report->source, report->program, report->checked, report->findings, .status = STATUS_PROVED};
+    for (size_t i = 0; i < report->program->errors.count; i++)
+        VEC_PUSH(&report->diagnostics, report->program->errors.items[i]);
+    for (size_t i = 0; i < report->findings.count; i++)
+        report->has_failure |= report->findings.items[i]->answer && report->findings.items[i]->answer->is_failure;
+    choose_attempts(report);
+    Table failures = report_failures(report);
+    report_vacuity(report, &failures, is_strict);
+    conclude_declarations(report);
+    sort_diagnostics(report);
+    if (report->program->errors.count > 0)
+        report->status = STATUS_INVALID;
+    if (report->refuted > 0 || report->unknown > 0)
+        report->status = status_worse(report->status, report->refuted > 0 ? STATUS_REFUTED : STATUS_UNKNOWN);
+}

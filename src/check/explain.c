@@ -1,0 +1,236 @@
+/* Telling a counterexample in the user's own terms. */
+#include "check/stages.h"
+
+#include "hoarfrost/counterexample.h"
+#include "hoarfrost/eval.h"
+
+#include <string.h>
+
+typedef struct {
+    const Obligation *obligation;
+    Model model;
+    Span failing; /* the conjunct that fails, wherever it is written */
+    Counterexample *counterexample;
+    Table told; /* labels and terms */
+} Explainer;
+
+static bool is_inside(Span inner, Span outer)
+{
+    return inner.source && inner.source == outer.source && inner.start >= outer.start && inner.end <= outer.end;
+}
+
+static const char *value_text(const Explainer *explainer, const Term *term)
+{
+    const Value *value = eval_term(term, &explainer->model);
+    return value ? value_string(value, term->type) : "?";
+}
+
+static const char *with_values(const Explainer *explainer, const Conjunct *conjunct)
+{
+    Text text = {0};
+    const char *rest = conjunct->text;
+    for (size_t i = 0; i < LENGTH(conjunct->compared) && conjunct->compared[i] && strstr(rest, "%s"); i++) {
+        const char *place = strstr(rest, "%s");
+        text_append_bytes(&text, rest, (size_t)(place - rest));
+        text_append(&text, value_text(explainer, conjunct->compared[i]));
+        rest = place + 2;
+    }
+    text_append(&text, rest);
+    return text_string(&text);
+}
+
+static const char *split_reason(const Conjunct *conjunct)
+{
+    StringVec operands = {0};
+    for (size_t i = 0; i < conjunct->operands.count; i++)
+        VEC_PUSH(&operands, string_format("`%s`", span_excerpt(conjunct->operands.items[i]->span)));
+    return string_format("`self` cannot be split into a part for %s", string_join(operands, " and a part for "));
+}
+
+static void blame(Explainer *explainer, Diagnostic *diagnostic)
+{
+    const Obligation *obligation = explainer->obligation;
+    const Conjunct *conjunct = NULL;
+    for (size_t i = 0; i < obligation->conjuncts.count && !conjunct; i++)
+        if (eval_holds(obligation->conjuncts.items[i].formula, &explainer->model) == TRUTH_FALSE)
+            conjunct = &obligation->conjuncts.items[i];
+    if (obligation->focus.source)
+        diagnostic->part = obligation->focus;
+    if (!conjunct)
+        return;
+    Span span = explainer->failing = conjunct->span;
+    const char **reason = &explainer->counterexample->reason;
+    if (is_inside(span, obligation->span))
+        diagnostic->part = span;
+    if (conjunct->operands.count > 0)
+        *reason = split_reason(conjunct);
+    else if (conjunct->text)
+        *reason = with_values(explainer, conjunct);
+    else if (span.source && !is_inside(span, obligation->span))
+        *reason = string_format("%s `%s` (%s:%zu), which is false here",
+                                obligation->demander ? obligation->demander : "it needs", span_excerpt(span),
+                                span.source->path, span_start(span).line);
+}
+
+static bool reads_state(const Resource *resource, const Term *term)
+{
+    if (!resource)
+        return false;
+    bool reads = term_mentions(term, resource->self) || term_mentions(term, resource->other) ||
+                 term_mentions(term, resource->total);
+    for (size_t i = 0; i < resource->fields.count && !reads; i++)
+        reads = resource->fields.items[i]->variable && term_mentions(term, resource->fields.items[i]->variable);
+    return reads;
+}
+
+static void tell(Explainer *explainer, const char *label, Shown shown, RowRole role)
+{
+    const Obligation *obligation = explainer->obligation;
+    const Term *term = shown.mention.term;
+    if (table_get_string(&explainer->told, label))
+        return;
+    Row row = {label, role, term->type, {0}};
+    const Value *last = NULL;
+    bool varies = false;
+    for (size_t i = 0; i < obligation->moments.count; i++) {
+        bool is_read = !shown.world || i == 0;
+        const World *world = shown.world ? shown.world : obligation->moments.items[i].world;
+        const Value *value = is_read ? eval_term(world_read(world, term), &explainer->model) : NULL;
+        varies |= last && value && !value_equal(last, value);
+        last = value ? value : last;
+        VEC_PUSH(&row.values, value);
+    }
+    if (!last)
+        return;
+    table_put_string(&explainer->told, label, label);
+    const Resource *resource = obligation->moments.items[0].world->resource;
+    bool is_row = varies || obligation->law || reads_state(resource, term);
+    if (is_row)
+        VEC_PUSH(&explainer->counterexample->rows, row);
+    else
+        VEC_PUSH(&explainer->counterexample->givens, (Given){label, term->type, last});
+}
+
+static const char *label_of(Mention mention)
+{
+    return mention.label ? mention.label : span_excerpt(mention.span);
+}
+
+/* `σₛ` gives `σₒ`, so that the two components are named alike. */
+static const char *counterpart(const char *label)
+{
+    static const char *const endings[][2] = {{"ₛ", "ₒ"}, {"self", "other"}};
+    for (size_t i = 0; i < LENGTH(endings); i++)
+        for (size_t side = 0; side < 2; side++)
+            if (string_ends_with(label, endings[i][side]))
+                return string_format("%.*s%s", (int)(strlen(label) - strlen(endings[i][side])), label,
+                                     endings[i][1 - side]);
+    return NULL;
+}
+
+static void tell_components(Explainer *explainer, const Resource *resource)
+{
+    const ShownVec *shown = &explainer->obligation->shown;
+    State state = resource_state(resource);
+    const char *self = NULL;
+    for (size_t i = 0; i < shown->count && !self; i++) {
+        Mention mention = shown->items[i].mention;
+        if ((mention.term == state.self || mention.term == state.other) && counterpart(label_of(mention)))
+            self = mention.term == state.self ? label_of(mention) : counterpart(label_of(mention));
+    }
+    self = self ? self : "self";
+    tell(explainer, self, (Shown){.mention.term = state.self}, ROW_SELF);
+    tell(explainer, counterpart(self), (Shown){.mention.term = state.other}, ROW_OTHER);
+}
+
+static void tell_mentions(Explainer *explainer)
+{
+    const Obligation *obligation = explainer->obligation;
+    const Resource *resource = obligation->moments.items[0].world->resource;
+    if (resource)
+        tell_components(explainer, resource);
+    for (size_t i = 0; i < obligation->shown.count; i++) {
+        Shown shown = obligation->shown.items[i];
+        const Term *term = shown.mention.term;
+        bool is_component = resource && (term->symbol == resource->self || term->symbol == resource->other);
+        if (!is_component && (!shown.mention.is_detail || is_inside(shown.mention.span, explainer->failing)))
+            tell(explainer, label_of(shown.mention), shown, ROW_DERIVED);
+    }
+    for (size_t i = 0; resource && i < resource->fields.count; i++) {
+        const Field *field = resource->fields.items[i];
+        if (field->variable)
+            tell(explainer, field->variable->name, (Shown){.mention.term = field_term(field)}, ROW_DERIVED);
+    }
+}
+
+static const char *element_text(const Type *type, size_t element)
+{
+    return value_string(value_scalar(number_from_long((long)element)), type);
+}
+
+static void tell_table(Explainer *explainer, const Symbol *function, const Value *cells)
+{
+    const Type *last = function->domain.items[function->domain.count - 1];
+    size_t width = model_size(&explainer->model, last);
+    OperationTable table = {.title = function->name};
+    StringVec heading = {0};
+    VEC_PUSH(&heading, function->domain.count > 1 ? function->name : "");
+    for (size_t i = 0; i < width; i++)
+        VEC_PUSH(&heading, element_text(last, i));
+    VEC_PUSH(&table.rows, heading);
+    for (size_t first = 0; first < cells->parts.count; first += width) {
+        StringVec row = {0};
+        VEC_PUSH(&row, function->domain.count > 1 ? element_text(last, first / width) : function->name);
+        for (size_t i = 0; i < width; i++)
+            VEC_PUSH(&row, value_string(cells->parts.items[first + i], function->type));
+        VEC_PUSH(&table.rows, row);
+    }
+    VEC_PUSH(&explainer->counterexample->tables, table);
+}
+
+/* Constants and abstract things are part of the story, whether or not a formula names them itself. */
+static void tell_unknowns(Explainer *explainer, const Problem *problem)
+{
+    for (size_t i = 0; i < problem->symbols.count; i++) {
+        const Symbol *symbol = problem->symbols.items[i];
+        if (symbol->domain.count > 0)
+            tell_table(explainer, symbol, table_get(&explainer->model.values, symbol));
+        else if (symbol->is_global)
+            tell(explainer, symbol->name, (Shown){.mention.term = term_variable(symbol)}, ROW_DERIVED);
+    }
+}
+
+/* A second column that repeats the first says nothing. */
+static void name_columns(const Explainer *explainer)
+{
+    Counterexample *counterexample = explainer->counterexample;
+    size_t count = explainer->obligation->moments.count;
+    bool changes = explainer->obligation->event != NULL;
+    for (size_t i = 0; i < counterexample->rows.count; i++) {
+        const Value *const *values = counterexample->rows.items[i].values.items;
+        for (size_t j = 1; j < count; j++)
+            changes |= values[j] && (!values[0] || !value_equal(values[0], values[j]));
+    }
+    count = changes ? count : 1;
+    for (size_t i = 0; i < count; i++)
+        VEC_PUSH(&counterexample->columns, count > 1 ? explainer->obligation->moments.items[i].label : "");
+    for (size_t i = 0; i < counterexample->rows.count; i++)
+        counterexample->rows.items[i].values.count = count;
+}
+
+void explain(const Finding *finding, Diagnostic *diagnostic)
+{
+    if (!finding->answer->has_model)
+        return;
+    const Obligation *obligation = finding->obligation;
+    Explainer explainer = {.obligation = obligation,
+                           .model = answer_model(finding->answer, &finding->problem),
+                           .counterexample = NEW(Counterexample)};
+    explainer.counterexample->event = obligation->event;
+    explainer.counterexample->law = obligation->law;
+    blame(&explainer, diagnostic);
+    tell_mentions(&explainer);
+    tell_unknowns(&explainer, &finding->problem);
+    name_columns(&explainer);
+    diagnostic->counterexample = explainer.counterexample;
+}

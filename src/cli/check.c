@@ -1,0 +1,153 @@
+/* `check` and `test`, which differ only in what they hold a report against. */
+#include "cli/cli.h"
+
+#include "hoarfrost/clock.h"
+
+/* Files are checked so many at a time: enough to keep the workers busy, and few enough to keep memory flat. */
+enum { FILES_IN_GROUP = 64, SOURCE_BYTES_IN_GROUP = 256 << 10 };
+
+static const Format *const formats[] = {&format_text, &format_json};
+
+typedef struct {
+    Settings *settings;
+    bool is_test;
+    bool is_verbose;
+    bool wants_statistics;
+    unsigned format;
+    unsigned dump;
+    const char *script_folder;
+
+    Output output;
+    size_t scripts;
+    double loading;
+    Status status;
+} Run;
+
+static const char *format_names(void)
+{
+    StringVec names = {0};
+    for (size_t i = 0; i < LENGTH(formats); i++)
+        VEC_PUSH(&names, formats[i]->name);
+    return string_join(names, "|");
+}
+
+static Options options_of(Run *run)
+{
+    Options options = {0};
+    Checker *checker = &run->settings->checker;
+    VEC_PUSH(&options, (Option){"format", 0, format_names(), "how to print the results", .choice = &run->format});
+    VEC_PUSH(&options, (Option){"verbose", 'v', NULL,
+                                run->is_test ? "list the files that pass too"
+                                             : "list each annotation, with what was checked of it",
+                                .flag = &run->is_verbose});
+    VEC_PUSH(&options, (Option){"strict", 0, NULL, "fail on warnings", .flag = &checker->is_strict});
+    add_style_options(&options, run->settings);
+    add_solver_options(&options, run->settings);
+    VEC_PUSH(&options, (Option){"stats", 0, NULL, "show where the time went", .flag = &run->wants_statistics});
+    VEC_PUSH(&options, (Option){"no-shortcuts", 0, NULL, "turn simplification and sharing off, to test them",
+                                .flag = &checker->options.is_plain});
+    VEC_PUSH(&options, (Option){"emit-smt", 0, "DIR", "write each proof by the solver as an SMT-LIB 2 file",
+                                .string = &run->script_folder});
+    if (!run->is_test)
+        VEC_PUSH(&options, (Option){"dump", 0, "ast|core|obligations", "print a stage instead of checking",
+                                    .choice = &run->dump});
+    return options;
+}
+
+static size_t source_bytes(const Report *report)
+{
+    size_t bytes = 0;
+    for (size_t i = 0; report->program && i < report->program->files.count; i++)
+        bytes += report->program->files.items[i]->source->length;
+    return bytes;
+}
+
+static Reports load_group(Run *run, StringVec paths, size_t *next)
+{
+    double start = clock_seconds();
+    term_forget_all();
+    Reports reports = {0};
+    for (size_t bytes = 0; *next < paths.count && reports.count < FILES_IN_GROUP && bytes < SOURCE_BYTES_IN_GROUP;
+         ++*next) {
+        Report *report = report_load(paths.items[*next], &run->settings->imports);
+        VEC_PUSH(&reports, report);
+        bytes += source_bytes(report);
+    }
+    run->loading += clock_seconds() - start;
+    return reports;
+}
+
+static void write_report(Run *run, const Report *report)
+{
+    TestResult test = run->is_test ? marks_compare(report) : (TestResult){0};
+    formats[run->format]->file(&run->output, report, run->is_test ? &test : NULL);
+    run->output.written++;
+    run->output.failed += run->is_test && !test.has_passed;
+    Status test_status = test.has_passed ? STATUS_PROVED : STATUS_REFUTED;
+    run->status = status_worse(run->status, run->is_test ? test_status : report_exit_status(report));
+    if (run->script_folder && !scripts_write(report, run->script_folder, &run->scripts)) {
+        run->status = STATUS_FAILED;
+        run->script_folder = NULL;
+    }
+}
+
+static void check_files(Run *run, StringVec paths)
+{
+    const Format *format = formats[run->format];
+    run->output = (Output){
+        .stream = stdout, .style = settings_style(run->settings), .is_test = run->is_test, .expected = paths.count};
+    run->output.style.is_verbose = run->is_verbose;
+    if (format->begin)
+        format->begin(&run->output);
+    for (size_t next = 0; next < paths.count && fflush(stdout) == 0;) {
+        Reports reports = load_group(run, paths, &next);
+        checker_run(&run->settings->checker, reports);
+        progress_clear();
+        for (size_t i = 0; i < reports.count; i++)
+            write_report(run, reports.items[i]);
+    }
+    format->end(&run->output);
+}
+
+static Status run_command(const Command *command, int argc, char **argv)
+{
+    double start = clock_seconds();
+    Run run = {.settings = settings_new(), .is_test = command == &command_test, .dump = DUMP_NOTHING};
+    StringVec operands = options_parse(command, options_of(&run), argc, argv);
+    StringVec paths = run.is_test ? outline_files(operands) : operands;
+    if (paths.count == 0)
+        usage_error(command, operands.count ? "there are no .outline files there" : "no file was given");
+    Checker *checker = &run.settings->checker;
+    checker->keep_going = progress_show;
+    checker->options.wants_script = run.script_folder != NULL;
+    for (size_t i = 0; i < paths.count && run.dump != DUMP_NOTHING; i++) {
+        Report *report = report_load(paths.items[i], &run.settings->imports);
+        run.status = status_worse(run.status, dump_stage(report, (Dump)run.dump, settings_style(run.settings)));
+    }
+    if (run.dump == DUMP_NOTHING)
+        check_files(&run, paths);
+    if (run.wants_statistics)
+        statistics_print(&checker->statistics, run.loading, clock_seconds() - start);
+    return run.status;
+}
+
+const Command command_check = {
+    .name = "check",
+    .operands = "FILE...",
+    .summary = "Prove each outline for all states, or give a counterexample",
+    .details =
+        "`-` is standard input. The exit status is 0 if all is proved, 1 if something is refuted, 2 for invalid\n"
+        "input, 3 if something is unknown, and 4 if the tool or the solver failed.",
+    .example = "-v outlines/paper/ticket.outline",
+    .run = run_command,
+};
+
+const Command command_test = {
+    .name = "test",
+    .operands = "PATH...",
+    .summary = "Hold outline files against their //~ marks",
+    .details = "Folders are searched for .outline files. The exit status is 0 if each file fails exactly where it is\n"
+               "marked to, and 1 if not.",
+    .example = "outlines tests/corpus",
+    .run = run_command,
+};

@@ -1,0 +1,72 @@
+/* What the commands share. */
+#ifndef HOARFROST_CLI_CLI_H
+#define HOARFROST_CLI_CLI_H
+
+#include "hoarfrost/report.h"
+
+/* An option, and where its value goes: exactly one of the five is set. */
+typedef struct {
+    const char *name;
+    char letter;
+    const char *argument; /* its name in the help; for a choice, the choices between bars */
+    const char *help;
+    bool *flag;
+    const char **string;
+    StringVec *strings;
+    unsigned *count;  /* at least 1 */
+    unsigned *choice; /* from 0 */
+    const char *bare; /* the choice that the option means on its own; NULL if it needs one */
+} Option;
+
+typedef VEC(Option) Options;
+typedef struct Command Command;
+
+struct Command {
+    const char *name;
+    const char *operands; /* "FILE..." */
+    const char *summary;
+    const char *details; /* may be NULL */
+    const char *example; /* its arguments */
+    Status (*run)(const Command *command, int argc, char **argv);
+};
+
+extern const Command command_check;
+extern const Command command_test;
+
+/* options.c: gives the operands. After `--help` or a mistake it ends the process. */
+StringVec options_parse(const Command *command, Options options, int argc, char **argv);
+_Noreturn void usage_error(const Command *command, const char *format, ...) PRINTF_LIKE(2, 3);
+/* Prints "hoarfrost: …" on standard error. */
+void complain(const char *format, ...) PRINTF_LIKE(1, 2);
+/* Ends the process. Output that could not be written turns any status into a failure. */
+_Noreturn void finish(Status status);
+
+/* settings.c: the options of every command that checks. */
+typedef struct {
+    Checker checker;
+    Imports imports;
+    unsigned colour;
+    bool is_ascii;
+} Settings;
+
+Settings *settings_new(void);
+void add_solver_options(Options *options, Settings *settings);
+void add_style_options(Options *options, Settings *settings);
+Style settings_style(const Settings *settings);
+
+/* files.c: the paths, with each folder replaced by the outline files under it, in order. */
+StringVec outline_files(StringVec paths);
+
+/* progress.c: a Checker's keep_going. It shows progress on a terminal once a run has lasted a second. */
+bool progress_show(Checker *checker, size_t answered, size_t asked);
+void progress_clear(void);
+void statistics_print(const Statistics *statistics, double loading, double total);
+
+/* dump.c */
+typedef enum { DUMP_AST, DUMP_CORE, DUMP_OBLIGATIONS, DUMP_NOTHING } Dump;
+
+Status dump_stage(Report *report, Dump stage, Style style);
+/* False, after a complaint, if one could not be written. `*count` numbers the files of a run. */
+bool scripts_write(const Report *report, const char *folder, size_t *count);
+
+#endif
