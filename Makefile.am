@@ -24,7 +24,9 @@ include src/solve/local.am
 include src/check/local.am
 include src/report/local.am
 include src/cli/local.am
+include outlines/local.am
 include tests/unit/local.am
+include tests/cli/local.am
 
 check-local: $(CHECKS)
 
