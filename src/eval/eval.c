@@ -1,7 +1,7 @@
 /* The evaluator's entry points, and the check that a model is well formed. */
 #include "eval/evaluator.h"
 
-/* Steps for one question: a few tenths of a second. */
+/* Steps for one question. A step is about one operator evaluated. */
 enum { WORK_LIMIT = 6000000 };
 
 const Value *eval_term(const Term *term, const Model *model)

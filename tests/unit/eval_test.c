@@ -189,6 +189,24 @@ TEST(deep_shared_terms_are_evaluated_once)
     ck_assert_int_eq(eval_holds(identity, &model), TRUTH_TRUE);
 }
 
+TEST(deep_quantifiers_do_not_exhaust_the_stack)
+{
+    declare("x int");
+    const Term *positive = read_term("(< 0 x)");
+    const Term *formula = term_bool(true);
+    for (int i = 0; i < LIMIT_EXPANSION_DEPTH / 2 - 2; i++)
+        formula = term_exists(declared("x"), term_and(positive, formula));
+    ck_assert_int_ne(eval_holds(formula, &model), TRUTH_FALSE);
+
+    TypeVec parts = {0};
+    for (int i = 0; i < 20000; i++)
+        VEC_PUSH(&parts, type_int);
+    const Symbol *wide = symbol_new("wide", type_tuple(parts));
+    const Term *last = term_project(term_variable(wide), parts.count - 1);
+    formula = term_exists(wide, term_binary(TERM_LESS, type_bool, term_integer(0), last));
+    ck_assert_int_ne(eval_holds(formula, &model), TRUTH_FALSE);
+}
+
 TEST(repeated_squaring_is_undecided)
 {
     const Term *term = term_integer(3);
