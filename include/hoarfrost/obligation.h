@@ -62,6 +62,7 @@ typedef struct {
     Span span;
     const Declaration *owner;
     TermVec hypotheses;
+    TermVec background; /* those of them that say that a state is in the space */
     const Term *goal;
     Attempt attempt;
     const Node *call; /* that the attempt is at */

@@ -15,7 +15,8 @@ typedef enum {
 typedef struct {
     Problem problem;
     QuestionKind kind;
-    bool is_lawful; /* the laws behind its shortcuts are proved */
+    TermVec background; /* among its hypotheses, and seldom needed: a first attempt does without them */
+    bool is_lawful;     /* the laws behind its shortcuts are proved */
 } Question;
 
 typedef struct {
@@ -29,12 +30,12 @@ typedef struct {
 
 typedef struct {
     Verdict verdict;
-    bool is_failure;    /* unknown, because the solver crashed or could not run */
-    const char *tried;  /* if unknown: what was tried */
-    const char *script; /* if asked for, and proved by the solver */
-    bool has_model;     /* refuted by the next two, which the evaluator has replayed */
-    ValueVec values;    /* of the problem's symbols, in order */
-    ValueVec sizes;     /* of its abstract PCMs, in order */
+    bool is_failure;   /* unknown, because the solver crashed or could not run */
+    const char *tried; /* if unknown: what was tried */
+    StringVec scripts; /* if asked for: one for each case of the goal that the solver proved */
+    bool has_model;    /* refuted by the next two, which the evaluator has replayed */
+    ValueVec values;   /* of the problem's symbols, in order */
+    ValueVec sizes;    /* of its abstract PCMs, in order */
     double seconds;
 } Answer;
 

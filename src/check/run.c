@@ -43,7 +43,9 @@ static void remember(Checker *checker, const char *key, const Answer *answer)
         checker->answers = (Table){0};
         checker->answer_bytes = 0;
     }
-    checker->answer_bytes += strlen(key) + sizeof *answer + (answer->script ? strlen(answer->script) : 0);
+    checker->answer_bytes += strlen(key) + sizeof *answer;
+    for (size_t i = 0; i < answer->scripts.count; i++)
+        checker->answer_bytes += strlen(answer->scripts.items[i]);
     table_put_string(&checker->answers, key, answer);
 }
 
@@ -101,7 +103,8 @@ static void ask(Round *round, Finding *finding, bool is_lawful)
         if (key)
             table_put_string(&round->by_key, key, waiting);
         VEC_PUSH(&round->waiting, waiting);
-        VEC_PUSH(&round->batch.questions, (Question){finding->problem, question_kind(obligation->demand), is_lawful});
+        VEC_PUSH(&round->batch.questions,
+                 (Question){finding->problem, question_kind(obligation->demand), obligation->background, is_lawful});
         checker->statistics.asked++;
     }
     VEC_PUSH(&waiting->findings, finding);

@@ -28,9 +28,8 @@ static bool make_folders(const char *folder)
     return mkdir(folder, 0777) == 0 || errno == EEXIST;
 }
 
-static bool write_script(const char *path, const Finding *finding)
+static bool write_script(const char *path, const Obligation *obligation, const char *script)
 {
-    const Obligation *obligation = finding->obligation;
     Position position = span_start(obligation->span);
     const char *origin = string_format("%s:%zu:%zu: %s: %s", obligation->span.source->path, position.line,
                                        position.column, kind_name(obligation->kind), obligation->subject);
@@ -41,7 +40,7 @@ static bool write_script(const char *path, const Finding *finding)
     fputs("; ", file);
     for (const char *byte = terminal_text(origin, (Style){.is_ascii = true}); *byte; byte++)
         fputc(*byte == '\n' ? ' ' : *byte, file);
-    fprintf(file, "\n(set-info :status unsat)\n%s", finding->answer->script);
+    fprintf(file, "\n(set-info :status unsat)\n%s", script);
     bool has_failed = ferror(file);
     return fclose(file) == 0 && !has_failed;
 }
@@ -52,10 +51,11 @@ bool scripts_write(const Report *report, const char *folder, size_t *count)
     bool is_written = make_folders(folder);
     for (size_t i = 0; i < report->findings.count && is_written; i++) {
         const Finding *finding = report->findings.items[i];
-        if (!finding->is_counted || finding_verdict(finding) != VERDICT_PROVED || !finding->answer->script)
-            continue;
-        path = string_format("%s/%05zu-%s.smt2", folder, ++*count, kind_name(finding->obligation->kind));
-        is_written = write_script(path, finding);
+        bool is_proved = finding->is_counted && finding_verdict(finding) == VERDICT_PROVED;
+        for (size_t j = 0; is_proved && is_written && j < finding->answer->scripts.count; j++) {
+            path = string_format("%s/%05zu-%s.smt2", folder, ++*count, kind_name(finding->obligation->kind));
+            is_written = write_script(path, finding->obligation, finding->answer->scripts.items[j]);
+        }
     }
     if (!is_written)
         complain("cannot write %s: %s", path, strerror(errno));

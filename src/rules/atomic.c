@@ -141,7 +141,7 @@ static void take_transition(Path *path, const Node *node, const GhostCode *ghost
     guard->focus = ghost->span;
     guard->demander = string_format("%s requires", transition_name(transition));
     assume_owed(&path->premises, guard);
-    assume(&path->premises, step_is_well_formed(&step));
+    assume_well_formed(&path->premises, &step);
     path->premises.event = string_format("this thread takes %s", span_excerpt(ghost->span));
     path->now = step.after;
 }

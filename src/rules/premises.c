@@ -10,12 +10,20 @@ void assume(Premises *premises, const Term *fact)
     VEC_PUSH(&premises->facts, fact);
 }
 
+void assume_in_space(Premises *premises, const World *world)
+{
+    const Term *fact = world_is_in_space(world);
+    assume(premises, fact);
+    VEC_DETACH(&premises->background);
+    VEC_PUSH(&premises->background, fact);
+}
+
 void assume_state(Premises *premises, const World *world)
 {
     if (!world->resource)
         return;
     assume(premises, world_is_separate(world));
-    assume(premises, world_is_in_space(world));
+    assume_in_space(premises, world);
 }
 
 void assume_phrase(Premises *premises, const Phrase *phrase, const World *world)
@@ -56,6 +64,7 @@ Obligation *owe(const Premises *premises, Kind kind, Span span, const char *subj
                                .span = span,
                                .owner = premises->owner,
                                .hypotheses = premises->facts,
+                               .background = premises->background,
                                .goal = term_bool(true),
                                .attempt = premises->attempt,
                                .call = premises->call,

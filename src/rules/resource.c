@@ -69,7 +69,8 @@ static void owe_global_cell(Premises premises, const Resource *resource, const F
     at_moment(obligation, "", world);
 
     Grouping grouping = assume_grouping(&premises, resource);
-    assume(&premises, term_and(world_is_in_space(grouping.lent), world_is_in_space(grouping.owned)));
+    assume_in_space(&premises, grouping.lent);
+    assume_in_space(&premises, grouping.owned);
     const Term *lent = world_read(grouping.lent, definition->term);
     const Term *owned = world_read(grouping.owned, definition->term);
     obligation =
@@ -117,6 +118,7 @@ static void owe_preservation(Premises premises, const Resource *resource, const 
     show_variables(&premises.shown, transition->parameters, NULL);
     Obligation *obligation = owe(&premises, KIND_PRESERVATION, transition->span, "leads to a state",
                                  string_format("`%s` can lead out of the state space", transition_name(transition)));
+    obligation->background = (TermVec){0};
     require_assignments_defined(obligation, &step);
     require_separate(obligation, step.after, "the new `self` is not separate from `other`");
     require_space(obligation, step.after);
@@ -132,7 +134,7 @@ static void owe_preservation(Premises premises, const Resource *resource, const 
 static void owe_locality(Premises premises, const Resource *resource, const Transition *transition)
 {
     Grouping grouping = assume_grouping(&premises, resource);
-    assume(&premises, world_is_in_space(grouping.lent));
+    assume_in_space(&premises, grouping.lent);
     Step small = assume_step(&premises, grouping.lent, transition, ACTOR_US);
     Step large = step_take(grouping.owned, transition, NULL, ACTOR_US);
     premises.event = string_format("a thread takes %s, and should be able to do the same if it also owned p",

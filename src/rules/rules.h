@@ -9,6 +9,7 @@ typedef struct {
     Obligations *obligations;
     const Declaration *owner;
     TermVec facts;
+    TermVec background;
     ShownVec shown;
     StringVec notes;
     const char *event;
@@ -50,8 +51,8 @@ typedef struct {
 
 /* `arguments` are defined; NULL takes any. */
 Step step_take(const World *before, const Transition *transition, const Term *const *arguments, Actor actor);
-/* That the step leads to a state. */
-const Term *step_is_well_formed(const Step *step);
+/* Assumes that the step leads to a state. */
+void assume_well_formed(Premises *premises, const Step *step);
 /* Assumes that the actor takes the transition, with any arguments, to a state. */
 Step assume_step(Premises *premises, const World *before, const Transition *transition, Actor actor);
 const char *transition_name(const Transition *transition);
@@ -60,6 +61,7 @@ const char *transition_text(const Transition *transition);
 
 /* premises.c */
 void assume(Premises *premises, const Term *fact);
+void assume_in_space(Premises *premises, const World *world);
 void assume_state(Premises *premises, const World *world);
 void assume_phrase(Premises *premises, const Phrase *phrase, const World *world);
 void remark(Premises *premises, const char *note);

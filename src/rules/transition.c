@@ -37,16 +37,17 @@ Step step_take(const World *before, const Transition *transition, const Term *co
     return (Step){transition, inside, term_all(requires), term_all(defined), after};
 }
 
-const Term *step_is_well_formed(const Step *step)
+void assume_well_formed(Premises *premises, const Step *step)
 {
-    return term_and(step->defined, term_and(world_is_separate(step->after), world_is_in_space(step->after)));
+    assume(premises, step->defined);
+    assume_state(premises, step->after);
 }
 
 Step assume_step(Premises *premises, const World *before, const Transition *transition, Actor actor)
 {
     Step step = step_take(before, transition, NULL, actor);
     assume(premises, step.enabled);
-    assume(premises, step_is_well_formed(&step));
+    assume_well_formed(premises, &step);
     premises->event = string_format("%s can take %s", actor == ACTOR_US ? "this thread" : "another thread",
                                     transition_text(transition));
     show_variables(&premises->shown, transition->parameters, step.inside);

@@ -17,6 +17,8 @@ typedef enum {
 typedef struct {
     Method method;
     Reach reach;
+    bool is_sliced;  /* the background is left out */
+    bool is_brief;   /* it gets a small budget, and is only for abstract PCMs */
     unsigned rounds; /* of instances */
     size_t keys;     /* in a search: how many different keys the maps may have */
     bool is_dense;   /* they are 0, 1, 2, …, rather than any */
@@ -27,15 +29,17 @@ typedef struct {
     const Problem *problem; /* by definition: what a counterexample is replayed on */
     TermVec formulas;       /* its hypotheses and the negation of its goal, with the shortcuts that may be taken */
     size_t largest_count;   /* the largest constant that a count is compared with */
+    TermVec background;
+    TermVec cases; /* the goal is their conjunction, less what is among the hypotheses */
     bool has_maps;
     bool takes_shortcuts;
     bool wants_script;
 } Task;
 
 /* task.c */
-Task task_new(const Problem *problem, bool takes_shortcuts);
-/* Its formulas, made afresh. */
-TermVec task_formulas(const Task *task);
+Task task_new(const Question *question, bool takes_shortcuts);
+/* Its formulas, made afresh, for these cases of its goal. */
+TermVec task_formulas(const Task *task, TermVec cases, bool is_sliced);
 
 typedef enum {
     OUTCOME_ANSWERED,

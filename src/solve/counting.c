@@ -92,7 +92,7 @@ static Tally tally_edit(Encoder *encoder, const Symbolic *map, const Selector *s
 static Tally tally_selection(Encoder *encoder, const Symbolic *map, const Selector *selector, size_t *steps)
 {
     Tally kept = tally(encoder, map->first, both(map->selector, selector), steps);
-    if (!map->selector->key_test || (!map->is_share && encoder->reach == REACH_NEAR))
+    if (!map->selector->key_test || (!map->is_share && encoder->reach <= REACH_NEAR))
         return kept;
     Tally left =
         tally(encoder, map->first, both(&(Selector){.key_test = logic_not(map->selector->key_test)}, selector), steps);
@@ -236,7 +236,7 @@ void relate_counts(Encoder *encoder)
 {
     for (size_t i = 0, count = encoder->equations.count; i < count && encoder->counted_values.count > 0; i++)
         relate_equal_maps(encoder, encoder->equations.items[i]);
-    if (encoder->reach == REACH_NEAR)
+    if (encoder->reach <= REACH_NEAR)
         return;
     size_t count = encoder->counted.count < MOST_PAIRED_SETS ? encoder->counted.count : MOST_PAIRED_SETS;
     CountedSet *rests = NEW_ARRAY(CountedSet, count);

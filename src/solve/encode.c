@@ -60,7 +60,7 @@ static const Term *each_element(Encoder *encoder, const Term *quantifier)
     TermVec cases = {0};
     for (long i = 0; i < (long)encoder->most_elements; i++) {
         const Term *body = term_open(quantifier, term_constant(quantifier->binder, number_from_long(i)), term_rebuild);
-        const Term *exists = logic_less(term_integer(i), abstract_size(encoder, quantifier->binder));
+        const Term *exists = element_exists(encoder, quantifier->binder, (size_t)i);
         const Term *holds = encode_formula(encoder, body);
         VEC_PUSH(&cases, quantifier->op == TERM_FORALL ? logic_implies(exists, holds) : logic_and(exists, holds));
     }

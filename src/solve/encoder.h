@@ -7,8 +7,11 @@
 
 #include "solve/logic.h"
 
-/* Which guesses and axioms are tried: the cheap ones, or one of two costlier kinds. */
-typedef enum { REACH_NEAR, REACH_WIDE, REACH_DEEP } Reach;
+/* Which guesses and axioms are tried: the likeliest, the cheap ones, or one of two costlier kinds. */
+typedef enum { REACH_FIRST, REACH_NEAR, REACH_WIDE, REACH_DEEP } Reach;
+
+/* When bounded, an abstract PCM is an enum of at most this many constants, of which the first few exist. */
+enum { MOST_ELEMENTS = 8 };
 
 typedef struct Symbolic Symbolic;
 typedef struct Selector Selector;
@@ -86,9 +89,10 @@ typedef struct {
     SymbolVec open; /* the variables of the enclosing quantifiers */
     Table encoded;  /* core term → Encoded */
     Table unknowns; /* core symbol → its first-order symbols */
-    Table sizes;    /* abstract type → its number of elements, when bounded */
+    Table sizes;    /* abstract type → for each element, whether it exists, when bounded */
     Table maxima;
     Table minima;
+    Table samples;
     Table counts;
     VEC(CountedSet) counted; /* those that no open variable affects */
     VEC(CountedSet) wholes;
@@ -129,7 +133,7 @@ size_t enum_bits(const Type *type);
 Encoded unknown_apply(Encoder *encoder, const Symbol *symbol, TermVec arguments);
 /* A value made of new variables, to quantify over, and in `defined` what they must satisfy. */
 Encoded unknown_quantified(Encoder *encoder, const Type *type, SymbolVec *variables);
-const Term *abstract_size(Encoder *encoder, const Type *abstract);
+const Term *element_exists(Encoder *encoder, const Type *abstract, size_t element);
 
 /* maps.c */
 const Symbolic *map_empty(const Type *type);
@@ -147,6 +151,8 @@ const Term *map_max(Encoder *encoder, const Symbolic *map);
 const Term *maps_below(Encoder *encoder, const Symbolic *low, const Type *key_type, const Symbolic *high);
 /* A key of the set that no other exceeds (or, for `sign` -1, falls short of), if it has any. */
 const Term *set_extreme(Encoder *encoder, const Term *members, int sign);
+/* `size` keys that are all of the set's members, or else are different members. No open variable affects the set. */
+TermVec set_sample(Encoder *encoder, const Term *members, size_t size);
 /* A symbol for something that depends on `members`, shared between equal ones. `*is_new` tells whether it is. */
 const Term *set_symbol(Encoder *encoder, Table *known, const Term *members, const char *name, const Type *type,
                        bool *is_new);

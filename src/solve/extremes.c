@@ -42,6 +42,28 @@ const Term *set_extreme(Encoder *encoder, const Term *members, int sign)
     return extreme;
 }
 
+TermVec set_sample(Encoder *encoder, const Term *members, size_t size)
+{
+    const Term *identity = term_binary(TERM_TUPLE, type_nothing, members, term_integer((long)size));
+    TermVec *sample = table_get(&encoder->samples, identity);
+    if (sample)
+        return *sample;
+    sample = NEW(TermVec);
+    table_put(&encoder->samples, identity, sample);
+    TermVec is_among = {0};
+    TermVec is_full = {0};
+    for (size_t i = 0; i < size; i++) {
+        const Term *member = logic_fresh("member", type_int, (TermVec){0});
+        VEC_PUSH(&is_among, logic_equal(term_variable(encoder->key), member));
+        VEC_PUSH(&is_full, logic_replace(members, encoder->key, member));
+        VEC_PUSH(&is_full, i > 0 ? logic_less(sample->items[i - 1], member) : term_bool(true));
+        VEC_PUSH(sample, member);
+    }
+    encoder_axiom(
+        encoder, logic_or(logic_all(is_full), logic_forall(encoder->key, logic_implies(members, logic_any(is_among)))));
+    return *sample;
+}
+
 static const Term *bounded_max(const Encoder *encoder, const Symbolic *map)
 {
     const Term *greatest = term_integer(0);

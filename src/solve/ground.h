@@ -17,11 +17,16 @@ Grounder *grounder_new(TermVec formulas, bool climbs);
  * most n instances away from the formulas' own. It stops after `most` instances in all. */
 TermVec grounder_round(Grounder *grounder, unsigned round, size_t most);
 
+typedef struct {
+    const Term *application;
+    size_t index;
+} Argument;
+
 /* Where a quantified variable occurs. */
 typedef struct {
-    TermVec arguments; /* of functions, with the variable in them */
-    TermVec roots;     /* the values that make an equation true */
-    TermVec edges;     /* the values on both sides of an inequality */
+    VEC(Argument) arguments; /* of functions, with the variable in them */
+    TermVec roots;           /* the values that make an equation true */
+    TermVec edges;           /* the values on both sides of an inequality */
 } Occurrences;
 
 /* roots.c */

@@ -261,16 +261,20 @@ static void guess_keys(Guesser *guesser, MapVariable unknown)
             unclaimed = without(unclaimed, equations.items[i].right);
     guess(guesser, unclaimed);
 
-    TermVec subterms = subterms_of(guesser->block->conjuncts);
-    TermVec selections = on_the_whole(guesser, unknown, subterms);
     TermVec sets = {0};
     add_key_sets(guesser, sight->in_sight, false, &sets);
+    if (sight->reach == REACH_FIRST) {
+        guess_either_side(guesser, whole, sets);
+        return;
+    }
+    TermVec subterms = subterms_of(guesser->block->conjuncts);
+    TermVec selections = on_the_whole(guesser, unknown, subterms);
     for (size_t i = 0; i < selections.count && sight->reach == REACH_WIDE; i++)
         add_chosen_members(guesser, selections.items[i], subterms, &sets);
     add_key_sets(guesser, subterms, true, &sets);
     guess_either_side(guesser, whole, sets);
     guess_either_side(guesser, whole, selections);
-    if (sight->reach == REACH_NEAR)
+    if (sight->reach <= REACH_NEAR)
         return;
     TermVec more = {0};
     VEC_PUSH(&more, singleton(term_unary(TERM_MAX, type_nat, whole)));
@@ -324,7 +328,7 @@ static void guess_maps(Guesser *guesser, MapVariable unknown, SymbolVec *scalars
     for (size_t i = 0; i < maps.count && i < MOST_COMBINED; i++)
         guess(guesser, maps.items[i]);
     guess_parts(guesser, unknown);
-    if (guesser->sight->reach == REACH_NEAR)
+    if (guesser->sight->reach <= REACH_NEAR)
         return;
     /* Maps of one or two entries that are left for the solver to find. */
     const Term *small = term_empty(type);
@@ -349,7 +353,7 @@ static void guess_maps(Guesser *guesser, MapVariable unknown, SymbolVec *scalars
 TermVec guess_values(const Block *block, MapVariable unknown, const Sight *sight, SymbolVec *scalars)
 {
     Guesser guesser = {
-        .block = block, .sight = sight, .most = sight->reach == REACH_NEAR ? MOST_NEAR_GUESSES : MOST_GUESSES};
+        .block = block, .sight = sight, .most = sight->reach <= REACH_NEAR ? MOST_NEAR_GUESSES : MOST_GUESSES};
     if (unknown.within)
         guess_keys(&guesser, unknown);
     else

@@ -63,6 +63,27 @@ static void junction_add(Junction *junction, const Term *formula)
     }
 }
 
+static const Term *connect(TermOp op, const Term *const *formulas, size_t count);
+
+/* In A ∧ (¬A ∨ B), and in A ∧ (A ∨ B), the outer A decides the inner one. Gives the operand so simplified. */
+static const Term *absorb(Junction *junction, const Term *operand)
+{
+    const Term *inner = atom_of(operand);
+    if ((inner->op != TERM_AND && inner->op != TERM_OR) || inner->arity > FEW_OPERANDS)
+        return operand;
+    const Term *parts[FEW_OPERANDS];
+    bool changes = false;
+    for (size_t i = 0; i < inner->arity; i++) {
+        const Term *outer = kept_literal(junction, atom_of(inner->operands[i]));
+        parts[i] = outer ? term_bool((outer == inner->operands[i]) == (junction->op == TERM_AND)) : inner->operands[i];
+        changes |= outer != NULL;
+    }
+    if (!changes)
+        return operand;
+    const Term *simpler = connect(inner->op, parts, inner->arity);
+    return inner == operand ? simpler : logic_not(simpler);
+}
+
 static const Term *connect(TermOp op, const Term *const *formulas, size_t count)
 {
     if (!is_simplifying && count > 1)
@@ -77,6 +98,13 @@ static const Term *connect(TermOp op, const Term *const *formulas, size_t count)
         junction_add(&junction, formulas[i]);
     if (junction.is_decided || junction.kept.count == 0)
         return term_bool(junction.is_decided == (op == TERM_OR));
+    for (size_t i = 0; i < junction.kept.count && junction.kept.count <= FEW_OPERANDS; i++) {
+        const Term *simpler = absorb(&junction, junction.kept.items[i]);
+        if (simpler != junction.kept.items[i]) {
+            junction.kept.items[i] = simpler;
+            return connect(op, junction.kept.items, junction.kept.count);
+        }
+    }
     return junction.kept.count == 1 ? junction.kept.items[0]
                                     : term_make(op, type_bool, junction.kept.count, junction.kept.items);
 }

@@ -49,11 +49,36 @@ const Term *for_all_keys(Encoder *encoder, TermVec support, const Term *fact)
     return logic_all(cases);
 }
 
+/* Whether all of its keys are written out, as in `t ↦ a • u ↦ b`. Then they are its support. */
+static bool is_listed(const Symbolic *map, size_t *steps)
+{
+    enum { MOST_STEPS = 16 };
+    if (++*steps > MOST_STEPS || (map->shape != SHAPE_UPDATE && map->shape != SHAPE_UNION))
+        return map->shape == SHAPE_EMPTY;
+    return is_listed(map->first, steps) && (map->shape == SHAPE_UPDATE || is_listed(map->second, steps));
+}
+
+/* Under a quantifier over the n listed keys, the maps need to agree only there and at n + 1 of the other's keys.
+ * Those do not depend on the quantified ones, so its instances bring in no new keys. NULL if this does not apply. */
+static const Term *equal_to_listed(Encoder *encoder, const Symbolic *map, const Symbolic *listed, const Term *same)
+{
+    if (encoder_is_bounded(encoder) || !is_listed(listed, &(size_t){0}) ||
+        open_arguments(encoder, listed->has).count == 0 || open_arguments(encoder, map->has).count > 0)
+        return NULL;
+    TermVec keys = support_union(listed->support, set_sample(encoder, map->has, listed->support.count + 1));
+    TermVec cases = {0};
+    for (size_t i = 0; i < keys.count; i++)
+        VEC_PUSH(&cases, logic_replace(same, encoder->key, keys.items[i]));
+    return logic_all(cases);
+}
+
 const Term *map_equal(Encoder *encoder, const Type *type, const Symbolic *left, const Symbolic *right)
 {
     const Term *same_entry = symbolic_equal(encoder, NULL, left->entry, right->entry);
     const Term *same = logic_if(left->has, logic_and(right->has, same_entry), logic_not(right->has));
-    const Term *formula = for_all_keys(encoder, support_union(left->support, right->support), same);
+    const Term *formula = equal_to_listed(encoder, left, right, same);
+    formula = formula ? formula : equal_to_listed(encoder, right, left, same);
+    formula = formula ? formula : for_all_keys(encoder, support_union(left->support, right->support), same);
     VEC_PUSH(&encoder->equations, (MapEquation){left, right, type, formula, encoder->open});
     return formula;
 }

@@ -39,7 +39,7 @@ Outcome attempt_proof(const Task *task, Rung rung, QueryOptions options, Answer 
             result = query_check(query, NULL);
         }
         if (result == RESULT_UNSATISFIABLE && task->wants_script)
-            answer->script = query_script(query);
+            VEC_PUSH(&answer->scripts, query_script(query));
         query_free(query);
     }
     if (result != RESULT_UNSATISFIABLE)

@@ -3,7 +3,6 @@
 #include "hoarfrost/solve.h"
 #include "hoarfrost/status.h"
 
-#include <stdlib.h>
 #include <unistd.h>
 #include <z3.h>
 
@@ -79,6 +78,9 @@ static void configure(const Query *query)
     } else {
         Z3_params_set_uint(context, params, Z3_mk_string_symbol(context, "relevancy"), 0);
     }
+    /* The older simplex solver starts faster, but gives up on products of variables; a fresh context has the newer. */
+    if (query->options.is_in_shared_context)
+        Z3_params_set_uint(context, params, Z3_mk_string_symbol(context, "arith.solver"), 2);
     Z3_solver_set_params(context, query->solver, params);
     Z3_params_dec_ref(context, params);
 }

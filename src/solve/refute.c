@@ -61,23 +61,33 @@ static void add_objectives(Search *search, const Symbolic *symbolic, const Term 
     }
 }
 
-/* The arguments so far are `chosen`, and they are elements if `is_shown` holds. */
-static void add_cells(Search *search, const Symbol *symbol, TermVec chosen, const Term *is_shown, Cells *cells)
+/* `chosen` are the bits of the first `count` arguments, which are elements if `is_shown` holds. */
+static void add_cells(Search *search, const Symbol *symbol, TermVec chosen, size_t count, const Term *is_shown,
+                      Cells *cells)
 {
-    if (chosen.count == symbol->domain.count) {
+    if (count == symbol->domain.count) {
         Cell cell = {symbol->type->carrier, unknown_apply(search->encoder, symbol, chosen), is_shown};
         VEC_PUSH(cells, cell);
         VEC_PUSH(&search->objectives.flags, logic_and(is_shown, cell.value.defined));
         add_objectives(search, cell.value.symbolic, logic_and(is_shown, cell.value.defined));
         return;
     }
-    const Term *size = abstract_size(search->encoder, symbol->domain.items[chosen.count]);
-    for (long element = 0; element < (long)search->encoder->most_elements; element++) {
+    const Type *type = symbol->domain.items[count];
+    for (size_t element = 0; element < search->encoder->most_elements; element++) {
         TermVec more = chosen;
         VEC_DETACH(&more);
-        VEC_PUSH(&more, term_integer(element));
-        add_cells(search, symbol, more, logic_and(is_shown, logic_less(term_integer(element), size)), cells);
+        symbolic_lanes(symbolic_constant(type, number_from_long((long)element)), &more);
+        add_cells(search, symbol, more, count + 1, logic_and(is_shown, element_exists(search->encoder, type, element)),
+                  cells);
     }
+}
+
+static const Term *abstract_size(Encoder *encoder, const Type *abstract)
+{
+    TermVec ones = {0};
+    for (size_t i = 0; i < encoder->most_elements; i++)
+        VEC_PUSH(&ones, logic_indicator(element_exists(encoder, abstract, i)));
+    return logic_sum(ones);
 }
 
 static Number read_number(Search *search, const Term *term)
@@ -96,6 +106,7 @@ static const Value *read_value(Search *search, const Symbolic *symbolic, const T
 {
     ValueVec parts = {0};
     EntryVec entries = {0};
+    bool is_coded = type->kind == TYPE_ENUM || type->kind == TYPE_ABSTRACT;
     long code = 0;
     for (size_t i = 0; i < symbolic->parts.count; i++)
         VEC_PUSH(&parts, read_value(search, symbolic->parts.items[i], type->parts.items[i]));
@@ -105,12 +116,11 @@ static const Value *read_value(Search *search, const Symbolic *symbolic, const T
             VEC_PUSH(&entries, (Entry){read_number(search, key),
                                        read_value(search, map_entry(search->encoder, symbolic, key), type->value)});
     }
-    for (size_t i = 0; type->kind == TYPE_ENUM && i < symbolic->lanes.count; i++)
+    for (size_t i = 0; is_coded && i < symbolic->lanes.count; i++)
         code = 2 * code + read_truth(search, symbolic->lanes.items[i]);
     if (type->kind == TYPE_TUPLE || type->kind == TYPE_MAP)
         return type->kind == TYPE_MAP ? value_map(entries) : value_tuple(parts);
-    return value_scalar(type->kind == TYPE_ENUM ? number_from_long(code)
-                                                : read_number(search, symbolic->lanes.items[0]));
+    return value_scalar(is_coded ? number_from_long(code) : read_number(search, symbolic->lanes.items[0]));
 }
 
 static const Value *read_symbol(Search *search, const Symbol *symbol, Cells cells)
@@ -151,10 +161,14 @@ static void describe_symbols(Search *search)
         const Term *size = abstract_size(search->encoder, problem->abstracts.items[i]);
         VEC_PUSH(&search->objectives.entries, size);
         VEC_PUSH(&search->objectives.numbers, size);
-        query_mention(search->query, size);
+        /* Any element may be called the first, so let it be the unit. */
+        const Type *abstract = problem->abstracts.items[i];
+        const Term *is_first =
+            term_equal(term_variable(abstract->unit->symbol), term_constant(abstract, number_from_long(0)));
+        query_assert(search->query, encode_formula(search->encoder, is_first));
     }
     for (size_t i = 0; i < problem->symbols.count; i++)
-        add_cells(search, problem->symbols.items[i], (TermVec){0}, term_bool(true), &search->cells[i]);
+        add_cells(search, problem->symbols.items[i], (TermVec){0}, 0, term_bool(true), &search->cells[i]);
 }
 
 /* Instances may leave models that are no counterexamples. Then more are tried. */

@@ -54,8 +54,8 @@ static void find(Finder *finder, const Term *term)
     table_put(&finder->seen, term, term);
     for (size_t i = 0; i < term->arity; i++) {
         const Term *operand = term->operands[i];
-        if (term->op == TERM_APPLY && operand->type != type_bool && term_mentions(operand, finder->variable->symbol))
-            add_once(&finder->found.arguments, operand);
+        if (term->op == TERM_APPLY && type_is_number(operand->type) && term_mentions(operand, finder->variable->symbol))
+            VEC_PUSH(&finder->found.arguments, (Argument){term, i});
         find(finder, operand);
     }
     bool is_comparison =

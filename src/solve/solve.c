@@ -7,28 +7,33 @@
 #include <limits.h>
 
 static const Rung ladder[] = {
-    {METHOD_INSTANCES, REACH_NEAR, .rounds = 1},
+    {METHOD_PATTERNS, REACH_NEAR, .is_brief = true},
+    {METHOD_INSTANCES, REACH_FIRST, .is_sliced = true, .rounds = 1},
+    {METHOD_INSTANCES, REACH_FIRST, .rounds = 1},
     {METHOD_SEARCH, REACH_NEAR, .keys = 2, .elements = 2},
+    {METHOD_INSTANCES, REACH_NEAR, .is_sliced = true, .rounds = 2},
     {METHOD_INSTANCES, REACH_NEAR, .rounds = 2},
-    {METHOD_SEARCH, REACH_NEAR, .keys = 4, .elements = 3},
+    {METHOD_SEARCH, REACH_NEAR, .keys = 3, .elements = 3},
     {METHOD_INSTANCES, REACH_WIDE, .rounds = 2},
-    {METHOD_PATTERNS, REACH_NEAR, .rounds = 0},
+    {METHOD_PATTERNS, REACH_NEAR, .is_brief = false},
+    {METHOD_SEARCH, REACH_NEAR, .keys = 4, .elements = 4},
     {METHOD_INSTANCES, REACH_DEEP, .rounds = 2},
-    {METHOD_SEARCH, REACH_NEAR, .keys = 21, .is_dense = true, .elements = 4},
-    {METHOD_MODELS, REACH_NEAR, .rounds = 0},
+    {METHOD_SEARCH, REACH_NEAR, .keys = 21, .is_dense = true},
+    {METHOD_MODELS, REACH_NEAR, .is_brief = false},
     {METHOD_SEARCH, REACH_WIDE, .keys = 8, .elements = 5},
     {METHOD_INSTANCES, REACH_NEAR, .rounds = 3},
     {METHOD_SEARCH_BY_MODELS, REACH_WIDE, .keys = 3, .elements = 3},
     {METHOD_SEARCH, REACH_NEAR, .keys = 18, .elements = 6},
-    {METHOD_MODELS, REACH_WIDE, .rounds = 0},
-    {METHOD_MODELS, REACH_DEEP, .rounds = 0},
+    {METHOD_MODELS, REACH_WIDE, .is_brief = false},
+    {METHOD_MODELS, REACH_DEEP, .is_brief = false},
     {METHOD_SEARCH, REACH_NEAR, .keys = 41, .is_dense = true},
 };
 
 /* In Z3's units of work. The shared context gets little, so that a fresh one is sure to repeat what it finds. */
 enum {
     BUDGET_PER_EFFORT = 200000,
-    SHARE_OF_SHARED = 10,
+    SHARE_OF_SHARED = 5,
+    MOST_SHARED_KEYS = 8,
     DEFAULT_EFFORT = 10,
     DEFAULT_TIMEOUT = 120,
     DEFAULT_MEMORY = 2048
@@ -59,7 +64,7 @@ static Outcome attempt_in(const Task *task, Rung rung, QueryOptions query, Answe
     /* With no terms left over, what is built depends on nothing but the problem. */
     term_forget_all();
     Task copy = *task;
-    copy.formulas = task_formulas(task);
+    copy.formulas = task_formulas(task, task->cases, rung.is_sliced);
     return (is_search(rung) ? attempt_search : attempt_proof)(&copy, rung, query, answer);
 }
 
@@ -68,8 +73,8 @@ static Outcome attempt(const Task *task, Rung rung, const SolveOptions *options,
     unsigned budget = options->effort > UINT_MAX / BUDGET_PER_EFFORT ? UINT_MAX : options->effort * BUDGET_PER_EFFORT;
     QueryOptions query = {.has_quantifiers = rung.method != METHOD_INSTANCES && rung.method != METHOD_SEARCH,
                           .uses_models = rung.method != METHOD_PATTERNS,
-                          .budget = budget};
-    if (!query.has_quantifiers && !task->wants_script) {
+                          .budget = rung.is_brief ? budget / SHARE_OF_SHARED : budget};
+    if (!query.has_quantifiers && !task->wants_script && rung.keys <= MOST_SHARED_KEYS) {
         Answer found = *answer;
         QueryOptions shared = {.is_in_shared_context = true, .budget = budget / SHARE_OF_SHARED};
         Outcome outcome = attempt_in(task, rung, shared, &found);
@@ -106,74 +111,105 @@ static bool fit_search(const Task *task, Rung *rung, bool *has_searched)
     return !is_repeat && (rung->elements > 0 || !has_abstracts);
 }
 
-typedef enum { WANT_EITHER, WANT_QUICK_PROOF } Want;
-
-static Answer climb(const Problem *problem, Want want, bool is_lawful, const SolveOptions *options)
+/* Fits a rung to the task. False if it is of no use for it. */
+static bool fit(const Task *task, QuestionKind kind, Rung *rung, bool *has_searched)
 {
-    if (want == WANT_QUICK_PROOF && !options->is_plain && search_model(problem, &(Model){0}))
-        return (Answer){.verdict = VERDICT_UNKNOWN};
-    Task task = task_new(problem, is_lawful && !options->is_plain);
-    task.wants_script = options->wants_script && want != WANT_QUICK_PROOF;
+    if (kind == QUESTION_PROVABLE)
+        return rung->method == METHOD_INSTANCES && rung->reach == REACH_NEAR && rung->rounds == 2 && !rung->is_sliced &&
+               task->problem->abstracts.count == 0;
+    if (is_search(*rung))
+        return fit_search(task, rung, has_searched);
+    /* The laws of an abstract PCM have too many instances to list, except as a last resort. */
+    if (task->problem->abstracts.count > 0)
+        return rung->method != METHOD_INSTANCES || rung->rounds == 3;
+    return !rung->is_brief && (!rung->is_sliced || task->background.count > 0);
+}
+
+/* Takes the cases that it proves off the task. */
+static Outcome prove_cases(Task *task, Rung rung, const SolveOptions *options, Answer *answer)
+{
+    TermVec open = {0};
+    Outcome worst = OUTCOME_ANSWERED;
+    for (size_t i = 0; i < task->cases.count; i++) {
+        Task one = *task;
+        one.cases = (TermVec){&task->cases.items[i], 1, 0};
+        Answer found = {.verdict = VERDICT_UNKNOWN, .scripts = answer->scripts};
+        Outcome outcome = attempt(&one, rung, options, &found);
+        worst = outcome > worst ? outcome : worst;
+        answer->scripts = found.scripts;
+        if (found.verdict != VERDICT_PROVED)
+            VEC_PUSH(&open, task->cases.items[i]);
+    }
+    task->cases = open;
+    if (open.count == 0)
+        answer->verdict = VERDICT_PROVED;
+    return worst;
+}
+
+static const char *what_was_tried(const Task *task, bool has_spurious, bool has_exhausted)
+{
+    return string_format("no proof was found, by instances of the quantifiers or by the solver's own methods; and no "
+                         "counterexample%s%s%s",
+                         task->has_maps ? " with up to 18 keys, or with keys up to 40" : "",
+                         has_spurious ? "; the solver proposed some that the evaluator could not confirm" : "",
+                         has_exhausted ? "; some attempts ran out of budget, so a higher --effort may help" : "");
+}
+
+static Answer climb(const Question *question, const SolveOptions *options)
+{
     Answer answer = {.verdict = VERDICT_UNKNOWN};
+    if (question->kind == QUESTION_PROVABLE && !options->is_plain && search_model(&question->problem, &(Model){0}))
+        return answer;
+    Task task = task_new(question, question->is_lawful && !options->is_plain);
+    task.wants_script = options->wants_script && question->kind != QUESTION_PROVABLE;
     bool has_searched = false;
-    size_t spurious = 0;
-    size_t exhausted = 0;
+    bool has_spurious = false;
+    bool has_exhausted = false;
     for (size_t i = 0; i < LENGTH(ladder) && answer.verdict == VERDICT_UNKNOWN; i++) {
         Rung rung = ladder[i];
-        if (want == WANT_QUICK_PROOF &&
-            (rung.reach != REACH_NEAR || rung.method != METHOD_INSTANCES || rung.rounds != 2))
+        if (!fit(&task, question->kind, &rung, &has_searched))
             continue;
-        if (is_search(rung) && !fit_search(&task, &rung, &has_searched))
-            continue;
-        Outcome outcome = attempt(&task, rung, options, &answer);
-        spurious += outcome == OUTCOME_SPURIOUS;
-        exhausted += outcome == OUTCOME_OUT_OF_BUDGET;
+        Outcome outcome =
+            is_search(rung) ? attempt(&task, rung, options, &answer) : prove_cases(&task, rung, options, &answer);
+        has_spurious |= outcome == OUTCOME_SPURIOUS;
+        has_exhausted |= outcome == OUTCOME_OUT_OF_BUDGET;
         if (answer.has_model)
             look_for_fewer(&task, rung, options, &answer);
     }
     if (answer.verdict == VERDICT_UNKNOWN)
-        answer.tried =
-            string_format("no proof was found, by instances of the quantifiers or by the solver's own methods; and no "
-                          "counterexample%s%s%s",
-                          task.has_maps ? " with up to 18 keys, or with keys up to 40" : "",
-                          spurious ? "; the solver proposed some that the evaluator could not confirm" : "",
-                          exhausted ? "; some attempts ran out of budget, so a higher --effort may help" : "");
+        answer.tried = what_was_tried(&task, has_spurious, has_exhausted);
     return answer;
 }
 
-/* The same claim, asking for a model of the body of its ∃ instead. */
-static Problem witness_problem(const Problem *problem)
+/* The claim that the body of the goal's ∃ never holds. */
+static Question no_witness(const Question *question, QuestionKind kind)
 {
-    const Term *body = problem->goal;
+    const Term *body = question->problem.goal;
     while (body->op == TERM_EXISTS)
         body = term_open(body, term_variable(symbol_new("witness", body->binder)), term_rebuild);
-    return problem_new((TermVec){&body, 1, 0}, term_bool(false));
+    return (Question){.problem = problem_new((TermVec){&body, 1, 0}, term_bool(false)),
+                      .kind = kind,
+                      .is_lawful = question->is_lawful};
 }
 
 static Answer solve_witness(const Question *question, const SolveOptions *options)
 {
-    const Problem *problem = &question->problem;
-    Problem witness = witness_problem(problem);
-    /* Where nothing is unknown, a replayed model is a proof, and a proof that there is none is a refutation. */
-    if (problem->symbols.count == 0) {
-        if (!options->is_plain && search_model(&witness, &(Model){0}))
-            return (Answer){.verdict = VERDICT_PROVED};
-        Answer answer = climb(&witness, WANT_EITHER, question->is_lawful, options);
-        if (answer.verdict != VERDICT_UNKNOWN)
-            return (Answer){.verdict = answer.verdict == VERDICT_PROVED ? VERDICT_REFUTED : VERDICT_PROVED};
-    } else if (climb(&witness, WANT_QUICK_PROOF, question->is_lawful, options).verdict == VERDICT_PROVED) {
-        return (Answer){.verdict = VERDICT_REFUTED};
-    }
-    return climb(problem, WANT_EITHER, question->is_lawful, options);
+    bool is_closed = question->problem.symbols.count == 0;
+    Question opposite = no_witness(question, is_closed ? QUESTION_VALID : QUESTION_PROVABLE);
+    /* Where nothing is unknown, a model that the evaluator confirms is a proof. */
+    if (is_closed && !options->is_plain && search_model(&opposite.problem, &(Model){0}))
+        return (Answer){.verdict = VERDICT_PROVED};
+    Verdict verdict = climb(&opposite, options).verdict;
+    if (verdict == VERDICT_PROVED || (verdict == VERDICT_REFUTED && is_closed))
+        return (Answer){.verdict = verdict == VERDICT_PROVED ? VERDICT_REFUTED : VERDICT_PROVED};
+    return climb(question, options);
 }
 
 Answer solve(const Question *question, const SolveOptions *options)
 {
     double start = clock_seconds();
     logic_set_simplifying(!options->is_plain);
-    Want want = question->kind == QUESTION_PROVABLE ? WANT_QUICK_PROOF : WANT_EITHER;
-    Answer answer = question->kind == QUESTION_WITNESS ? solve_witness(question, options)
-                                                       : climb(&question->problem, want, question->is_lawful, options);
+    Answer answer = question->kind == QUESTION_WITNESS ? solve_witness(question, options) : climb(question, options);
     logic_set_simplifying(true);
     answer.seconds = clock_seconds() - start;
     return answer;

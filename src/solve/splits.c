@@ -288,7 +288,7 @@ TermVec remove_map_quantifiers(TermVec formulas, Reach reach, TermVec keys)
     TermVec done = {0};
     Remover remover = {.sight = {.reach = reach, .keys = keys, .axioms = &done},
                        .cases_left = MOST_CASES,
-                       .instances_left = reach == REACH_NEAR && keys.count == 0 ? MOST_NEAR_INSTANCES : MOST_INSTANCES};
+                       .instances_left = reach <= REACH_NEAR && keys.count == 0 ? MOST_NEAR_INSTANCES : MOST_INSTANCES};
     bool is_needed = false;
     for (size_t i = 0; i < formulas.count; i++)
         is_needed |= formulas.items[i]->has_map_binder;

@@ -11,14 +11,14 @@ const Symbolic *symbolic_scalar(const Term *lane)
 size_t enum_bits(const Type *type)
 {
     size_t bits = 0;
-    while (((size_t)1 << bits) < type->constants.count)
+    while (((size_t)1 << bits) < (type->kind == TYPE_ENUM ? type->constants.count : MOST_ELEMENTS))
         bits++;
     return bits;
 }
 
 const Symbolic *symbolic_constant(const Type *type, Number number)
 {
-    if (type->kind != TYPE_ENUM)
+    if (type->kind != TYPE_ENUM && type->kind != TYPE_ABSTRACT)
         return symbolic_scalar(type == type_bool ? term_bool(!number_is(number, 0)) : logic_number(number));
     Symbolic *symbolic = NEW(Symbolic);
     for (size_t bit = enum_bits(type); bit-- > 0;)

@@ -39,16 +39,18 @@ static bool is_reflexive(const Term *formula)
     return (formula->op == TERM_EQUAL || formula->op == TERM_IFF) && formula->operands[0] == formula->operands[1];
 }
 
-/* The hypotheses, and the conjuncts of the goal that are not among them. */
-static TermVec open_goals(const Problem *problem, Copier *copier, TermVec *hypotheses)
+/* The conjuncts of the goal that are not among the hypotheses. */
+static TermVec open_goals(const Problem *problem, bool takes_shortcuts)
 {
-    Table assumed = {0};
+    Copier copier = {.takes_shortcuts = takes_shortcuts};
+    TermVec hypotheses = {0};
     for (size_t i = 0; i < problem->hypotheses.count; i++)
-        add_conjuncts(copy(copier, problem->hypotheses.items[i]), hypotheses);
-    for (size_t i = 0; i < hypotheses->count; i++)
-        table_put(&assumed, hypotheses->items[i], hypotheses->items[i]);
+        add_conjuncts(copy(&copier, problem->hypotheses.items[i]), &hypotheses);
+    Table assumed = {0};
+    for (size_t i = 0; i < hypotheses.count; i++)
+        table_put(&assumed, hypotheses.items[i], hypotheses.items[i]);
     TermVec goals = {0};
-    add_conjuncts(copy(copier, problem->goal), &goals);
+    add_conjuncts(copy(&copier, problem->goal), &goals);
     TermVec open = {0};
     for (size_t i = 0; i < goals.count; i++)
         if (!logic_is_simplifying() || (!table_get(&assumed, goals.items[i]) && !is_reflexive(goals.items[i])))
@@ -58,16 +60,50 @@ static TermVec open_goals(const Problem *problem, Copier *copier, TermVec *hypot
 
 bool problem_is_evident(const Problem *problem, bool is_lawful)
 {
-    return open_goals(problem, &(Copier){.takes_shortcuts = is_lawful}, &(TermVec){0}).count == 0;
+    return open_goals(problem, is_lawful).count == 0;
 }
 
-TermVec task_formulas(const Task *task)
+/* Each split that is to be found is a case of its own, so that the guesses for one do not multiply those for another.
+ * The rest go together into `plain`. */
+static void add_cases(const Term *premise, const Term *goal, TermVec *cases, TermVec *plain)
 {
+    enum { MOST_CASES = 16 };
+    const Term *const *operands = goal->operands;
+    bool may_split = goal->has_map_binder && cases->count < MOST_CASES;
+    if (may_split && goal->op == TERM_AND) {
+        for (size_t i = 0; i < goal->arity; i++)
+            add_cases(premise, operands[i], cases, plain);
+    } else if (may_split && goal->op == TERM_IFF) {
+        add_cases(term_and(premise, operands[0]), operands[1], cases, plain);
+        add_cases(term_and(premise, operands[1]), operands[0], cases, plain);
+    } else if (may_split && goal->op == TERM_OR && goal->arity == 2 && operands[0]->op == TERM_NOT) {
+        add_cases(term_and(premise, operands[0]->operands[0]), operands[1], cases, plain);
+    } else {
+        TermVec *group = goal->has_map_binder || premise->has_map_binder ? cases : plain;
+        VEC_PUSH(group, term_implies(premise, goal));
+    }
+}
+
+TermVec task_formulas(const Task *task, TermVec cases, bool is_sliced)
+{
+    Copier copier = {.takes_shortcuts = task->takes_shortcuts};
     TermVec hypotheses = {0};
+    for (size_t i = 0; i < task->problem->hypotheses.count; i++)
+        add_conjuncts(copy(&copier, task->problem->hypotheses.items[i]), &hypotheses);
+    TermVec goals = {0};
+    for (size_t i = 0; i < cases.count; i++)
+        VEC_PUSH(&goals, copy(&copier, cases.items[i]));
+    TermVec background = {0};
+    for (size_t i = 0; i < task->background.count && is_sliced; i++)
+        add_conjuncts(copy(&copier, task->background.items[i]), &background);
+    Table left_out = {0};
+    for (size_t i = 0; i < background.count; i++)
+        if (background.items[i]->has_binder)
+            table_put(&left_out, background.items[i], background.items[i]);
     TermVec formulas = {0};
-    TermVec goals = open_goals(task->problem, &(Copier){.takes_shortcuts = task->takes_shortcuts}, &hypotheses);
     for (size_t i = 0; i < hypotheses.count; i++)
-        VEC_PUSH(&formulas, hypotheses.items[i]);
+        if (!table_get(&left_out, hypotheses.items[i]))
+            VEC_PUSH(&formulas, hypotheses.items[i]);
     VEC_PUSH(&formulas, term_not(term_all(goals)));
     return formulas;
 }
@@ -89,9 +125,17 @@ static size_t largest_constant(const Term *term, bool *has_count, unsigned depth
     return largest;
 }
 
-Task task_new(const Problem *problem, bool takes_shortcuts)
+Task task_new(const Question *question, bool takes_shortcuts)
 {
+    const Problem *problem = &question->problem;
     Task task = {.problem = problem, .takes_shortcuts = takes_shortcuts, .largest_count = 1};
+    for (size_t i = 0; i < question->background.count && logic_is_simplifying(); i++)
+        if (question->background.items[i]->has_binder)
+            VEC_PUSH(&task.background, question->background.items[i]);
+    TermVec plain = {0};
+    add_cases(term_bool(true), term_all(open_goals(problem, takes_shortcuts)), &task.cases, &plain);
+    if (plain.count > 0)
+        VEC_PUSH(&task.cases, term_all(plain));
     Table seen = {0};
     TermVec subterms = {0};
     term_collect(problem->goal, &seen, &subterms);

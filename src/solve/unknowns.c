@@ -36,28 +36,29 @@ static const Symbolic *any_constant(Supply *supply, const Type *type)
     return symbolic;
 }
 
-const Term *abstract_size(Encoder *encoder, const Type *abstract)
+const Term *element_exists(Encoder *encoder, const Type *abstract, size_t element)
 {
-    const Term *size = table_get(&encoder->sizes, abstract);
-    if (!size) {
-        size = logic_fresh("size", type_pos, (TermVec){0});
-        table_put(&encoder->sizes, abstract, size);
-        VEC_PUSH(&encoder->axioms, logic_at_most(size, term_integer((long)encoder->most_elements)));
+    TermVec *exists = table_get(&encoder->sizes, abstract);
+    if (!exists) {
+        exists = NEW(TermVec);
+        table_put(&encoder->sizes, abstract, exists);
+        VEC_PUSH(exists, term_bool(true));
     }
-    return size;
+    while (exists->count <= element)
+        VEC_PUSH(exists, logic_and(exists->items[exists->count - 1], logic_fresh("exists", type_bool, (TermVec){0})));
+    return exists->items[element];
 }
 
-/* When bounded, an element is a number below the PCM's size, chosen by bits so that no arithmetic is needed. */
-static const Term *any_element(Supply *supply, const Type *type)
+static const Symbolic *any_element(Supply *supply, const Type *type)
 {
     Encoder *encoder = supply->encoder;
     if (!encoder_is_bounded(encoder))
-        return next_lane(supply, type);
-    const Term *size = abstract_size(encoder, type);
-    const Term *element = term_integer(0);
-    for (long i = 1; i < (long)encoder->most_elements; i++)
-        element = logic_if(logic_and(next_lane(supply, type_bool), logic_less(term_integer(i), size)), term_integer(i),
-                           element);
+        return symbolic_scalar(next_lane(supply, type));
+    const Symbolic *element = symbolic_constant(type, number_from_long(0));
+    for (size_t i = 1; i < encoder->most_elements; i++) {
+        const Term *is_chosen = logic_and(next_lane(supply, type_bool), element_exists(encoder, type, i));
+        element = symbolic_if(is_chosen, symbolic_constant(type, number_from_long((long)i)), element);
+    }
     return element;
 }
 
@@ -116,7 +117,7 @@ static const Symbolic *any_symbolic(Supply *supply, const Type *type)
     if (type->kind == TYPE_ENUM)
         return any_constant(supply, type);
     if (type->kind == TYPE_ABSTRACT)
-        return symbolic_scalar(any_element(supply, type));
+        return any_element(supply, type);
     if (type->kind != TYPE_TUPLE)
         return symbolic_scalar(any_number(supply, type));
     Symbolic *tuple = NEW(Symbolic);
@@ -127,8 +128,31 @@ static const Symbolic *any_symbolic(Supply *supply, const Type *type)
     return tuple;
 }
 
+/* Bounded, a function of a few bits is a choice among its values on constants, so the solver needs no congruence. */
+static bool apply_by_cases(Encoder *encoder, const Symbol *symbol, TermVec arguments, Encoded *result)
+{
+    enum { MOST_BITS = 6 };
+    for (size_t i = 0; i < arguments.count && arguments.count <= MOST_BITS && encoder_is_bounded(encoder); i++) {
+        const Term *bit = arguments.items[i];
+        if (bit->type != type_bool || bit->op == TERM_CONSTANT)
+            continue;
+        TermVec fixed = {memory_copy((const void *)arguments.items, arguments.count * sizeof(const Term *)),
+                         arguments.count, 0};
+        fixed.items[i] = term_bool(true);
+        Encoded set = unknown_apply(encoder, symbol, fixed);
+        fixed.items[i] = term_bool(false);
+        Encoded clear = unknown_apply(encoder, symbol, fixed);
+        *result = (Encoded){logic_if(bit, set.defined, clear.defined), symbolic_if(bit, set.symbolic, clear.symbolic)};
+        return true;
+    }
+    return false;
+}
+
 Encoded unknown_apply(Encoder *encoder, const Symbol *symbol, TermVec arguments)
 {
+    Encoded by_cases;
+    if (apply_by_cases(encoder, symbol, arguments, &by_cases))
+        return by_cases;
     SymbolVec *symbols = table_get(&encoder->unknowns, symbol);
     if (!symbols) {
         symbols = NEW(SymbolVec);

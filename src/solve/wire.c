@@ -61,9 +61,11 @@ static ValueVec values_from_json(json_t *array)
 
 const char *answer_to_line(const Answer *answer)
 {
-    json_t *json =
-        json_pack("[i b s? s? o o f]", (int)answer->verdict, (int)answer->has_model, answer->tried, answer->script,
-                  values_to_json(answer->values), values_to_json(answer->sizes), answer->seconds);
+    json_t *scripts = json_array();
+    for (size_t i = 0; i < answer->scripts.count; i++)
+        json_array_append_new(scripts, json_string(answer->scripts.items[i]));
+    json_t *json = json_pack("[i b s? o o o f]", (int)answer->verdict, (int)answer->has_model, answer->tried, scripts,
+                             values_to_json(answer->values), values_to_json(answer->sizes), answer->seconds);
     char *text = json_dumps(json, JSON_COMPACT);
     const char *line = string_format("%s\n", text ? text : "");
     free(text);
@@ -82,20 +84,22 @@ bool answer_from_line(const char *line, Answer *answer)
     int verdict = 0;
     int has_model = 0;
     json_t *tried = NULL;
-    json_t *script = NULL;
+    json_t *scripts = NULL;
     json_t *values = NULL;
     json_t *sizes = NULL;
     double seconds = 0;
-    bool is_sound = json && json_unpack(json, "[i b o o o o F!]", &verdict, &has_model, &tried, &script, &values,
+    bool is_sound = json && json_unpack(json, "[i b o o o o F!]", &verdict, &has_model, &tried, &scripts, &values,
                                         &sizes, &seconds) == 0;
     if (is_sound)
         *answer = (Answer){.verdict = (Verdict)verdict,
                            .has_model = has_model,
                            .tried = optional_string(tried),
-                           .script = optional_string(script),
+
                            .values = values_from_json(values),
                            .sizes = values_from_json(sizes),
                            .seconds = seconds};
+    for (size_t i = 0; is_sound && i < json_array_size(scripts); i++)
+        VEC_PUSH(&answer->scripts, optional_string(json_array_get(scripts, i)));
     json_decref(json);
     return is_sound;
 }
