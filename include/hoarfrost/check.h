@@ -10,8 +10,9 @@ typedef struct {
     const Obligation *obligation;
     Problem problem;
     const Answer *answer; /* NULL while it is open */
-    bool is_lawful;       /* what it was asked under */
-    bool is_counted;      /* false for checks of vacuity, and for the attempt at a call that is not the one reported */
+    bool is_asked;
+    bool is_lawful;  /* what it was asked under */
+    bool is_counted; /* false for checks of vacuity, and for the attempt at a call that is not the one reported */
 } Finding;
 
 typedef VEC(Finding *) Findings;

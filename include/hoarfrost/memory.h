@@ -7,6 +7,9 @@
 /* Call first in main. */
 void memory_init(void);
 
+/* Tunes malloc for a library that is about to take some megabytes from it, and to give them back often. */
+void memory_expect_mallocs(void);
+
 /* Zeroed memory. Running out ends the process with the status of a tool failure. */
 void *memory_alloc(size_t size);
 

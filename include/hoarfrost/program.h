@@ -199,19 +199,31 @@ typedef struct {
     const Declaration *declaration; /* of a top-level name; else NULL */
 } Reference;
 
+typedef VEC(Reference) ReferenceVec;
+
 typedef struct {
     const SyntaxFile *root;
     VEC(const SyntaxFile *) files; /* the root first */
     DeclarationVec declarations;   /* each after all that it names */
-    VEC(Reference) references;
+    ReferenceVec references;
     Diagnostics errors;
 } Program;
 
 typedef struct Imports Imports;
 
+/* Lets programs share the trees and declarations that they have in common, and so their obligations too.
+ * It must not be used past the next term_forget_all. */
+typedef struct SharedWork SharedWork;
+
+SharedWork *shared_work_new(void);
+
+/* syntax_parse, unless the same text has been parsed under the same path. `shared` may be NULL. */
+const SyntaxFile *shared_parse(SharedWork *shared, const Source *source, Diagnostics *errors);
+
 /* Where imports come from. A zeroed one looks beside the importing file and in the standard library. */
 struct Imports {
     StringVec folders;
+    SharedWork *shared; /* may be NULL */
     /* If set, it is asked before the disk, with the file's real path, and gives NULL for a file that it lacks. */
     const Source *(*overlay)(const Imports *imports, const char *real_path);
 };

@@ -30,14 +30,29 @@ const char *__ubsan_default_options(void)
 void memory_init(void)
 {
 }
+
+void memory_expect_mallocs(void)
+{
+}
 #else
 #include <gc.h>
+#include <malloc.h>
+#include <stdint.h>
+#include <sys/mman.h>
 
 #define ALLOCATE(size) GC_MALLOC(size)
 #define ALLOCATE_BYTES(size) GC_MALLOC_ATOMIC(size)
 
 /* Enough that checking an ordinary file never stops to collect. */
-enum { INITIAL_HEAP_BYTES = 16 << 20 };
+enum { INITIAL_HEAP_BYTES = 16 << 20, HUGE_PAGE_BYTES = 2 << 20 };
+
+/* A short run spends much of its time in page faults. This is only advice, so a refusal does not matter. */
+static void prefer_huge_pages(void *memory, size_t size)
+{
+    size_t skipped = -(uintptr_t)memory % HUGE_PAGE_BYTES;
+    if (memory)
+        madvise((char *)memory + skipped, (size - skipped) / HUGE_PAGE_BYTES * HUGE_PAGE_BYTES, MADV_HUGEPAGE);
+}
 
 void memory_init(void)
 {
@@ -47,6 +62,19 @@ void memory_init(void)
     GC_INIT();
     GC_set_warn_proc(GC_ignore_warn_proc);
     GC_expand_hp(INITIAL_HEAP_BYTES);
+    void *most_of_it = GC_MALLOC_ATOMIC(INITIAL_HEAP_BYTES - HUGE_PAGE_BYTES / 4);
+    prefer_huge_pages(most_of_it, INITIAL_HEAP_BYTES - HUGE_PAGE_BYTES / 4);
+    GC_FREE(most_of_it);
+}
+
+void memory_expect_mallocs(void)
+{
+    enum { EXPECTED_BYTES = 24 << 20 };
+    mallopt(M_MMAP_THRESHOLD, EXPECTED_BYTES + HUGE_PAGE_BYTES);
+    mallopt(M_TRIM_THRESHOLD, 4 * EXPECTED_BYTES);
+    void *room = malloc(EXPECTED_BYTES);
+    prefer_huge_pages(room, EXPECTED_BYTES);
+    free(room);
 }
 #endif
 

@@ -13,7 +13,7 @@ Report *report_from_program(const Program *program)
 Report *report_from_source(const Source *source, const Imports *imports)
 {
     Diagnostics errors = {0};
-    const SyntaxFile *file = syntax_parse(source, &errors);
+    const SyntaxFile *file = shared_parse(imports->shared, source, &errors);
     return report_from_program(program_load(file, errors, imports));
 }
 

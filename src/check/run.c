@@ -81,6 +81,7 @@ static void ask(Round *round, Finding *finding, bool is_lawful)
     static const Answer evident = {.verdict = VERDICT_PROVED};
     Checker *checker = round->checker;
     const Obligation *obligation = finding->obligation;
+    finding->is_asked = true;
     finding->is_lawful = is_lawful;
     finding->problem = problem_new(obligation->hypotheses, obligation->goal);
     round->has_news = true;
@@ -141,25 +142,35 @@ static void ask_open(Round *round, const Report *report)
     for (size_t i = 0; i < report->findings.count; i++) {
         Finding *finding = report->findings.items[i];
         const Obligation *obligation = finding->obligation;
-        bool is_lawful = !table_get(&lawless, obligation->owner) && (!finding->answer || finding->is_lawful);
+        bool is_lawful = !table_get(&lawless, obligation->owner) && (!finding->is_asked || finding->is_lawful);
         bool is_wanted = obligation->attempt != ATTEMPT_UNFRAMED || table_get(&failing, obligation->call);
-        if (is_wanted && (!finding->answer || finding->is_lawful != is_lawful))
+        if (is_wanted && (!finding->is_asked || finding->is_lawful != is_lawful))
             ask(round, finding, is_lawful);
     }
 }
 
-static void add_findings(const Checker *checker, Report *report)
+static Findings *findings_of(const Checker *checker, const Declaration *declaration)
 {
     Obligations obligations = {0};
-    for (size_t i = 0; i < report->checked.count; i++)
-        obligations_of(report->checked.items[i], &obligations);
+    obligations_of(declaration, &obligations);
+    Findings *findings = NEW(Findings);
+    for (size_t i = 0; i < obligations.count; i++)
+        if (!checker->skips_vacuity || obligations.items[i]->demand != DEMAND_SATISFIABLE)
+            VEC_PUSH(findings, memory_copy(&(Finding){.obligation = obligations.items[i]}, sizeof(Finding)));
+    return findings;
+}
+
+/* Reports that share a declaration share all that it rests on, and so they can share its findings. */
+static void add_findings(const Checker *checker, Report *report, Table *made)
+{
     report->findings = (Findings){0};
-    for (size_t i = 0; i < obligations.count; i++) {
-        if (checker->skips_vacuity && obligations.items[i]->demand == DEMAND_SATISFIABLE)
-            continue;
-        Finding *finding = NEW(Finding);
-        finding->obligation = obligations.items[i];
-        VEC_PUSH(&report->findings, finding);
+    for (size_t i = 0; i < report->checked.count; i++) {
+        const Declaration *declaration = report->checked.items[i];
+        const Findings *findings = table_get(made, declaration);
+        findings = findings ? findings : findings_of(checker, declaration);
+        table_put(made, declaration, findings);
+        for (size_t j = 0; j < findings->count; j++)
+            VEC_PUSH(&report->findings, findings->items[j]);
     }
 }
 
@@ -174,8 +185,9 @@ bool checker_run(Checker *checker, Reports reports)
 {
     Statistics *statistics = &checker->statistics;
     double since = clock_seconds();
+    Table made = {0};
     for (size_t i = 0; i < reports.count; i++)
-        add_findings(checker, reports.items[i]);
+        add_findings(checker, reports.items[i], &made);
     for (bool has_news = true; has_news;) {
         Round round = {.batch = {.answered = answered, .keep_going = keep_going, .wake_fd = checker->wake_fd},
                        .checker = checker};

@@ -66,6 +66,7 @@ static Reports load_group(Run *run, StringVec paths, size_t *next)
 {
     double start = clock_seconds();
     term_forget_all();
+    run->settings->imports.shared = run->settings->checker.options.is_plain ? NULL : shared_work_new();
     Reports reports = {0};
     for (size_t bytes = 0; *next < paths.count && reports.count < FILES_IN_GROUP && bytes < SOURCE_BYTES_IN_GROUP;
          ++*next) {

@@ -127,7 +127,6 @@ void declaration_analyse(Sema *sema, const Decl *syntax)
     Declaration *declaration = NEW(Declaration);
     *declaration = (Declaration){.syntax = syntax, .name = syntax->name.text ? span_text(syntax->name.span) : ""};
     sema->current = declaration;
-    sema->lacks_import |= syntax->is_broken_import;
     bool declares_type = syntax->kind == DECL_ENUM || syntax->kind == DECL_TYPE || syntax->kind == DECL_PCM;
     if (declares_type && type_is_built_in(syntax->name.text))
         sema_error(sema, syntax->name.span, "`%s` is a built-in type", declaration->name);

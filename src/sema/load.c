@@ -136,7 +136,7 @@ static void load_import(Loader *loader, const Decl *import)
     else if (!source)
         source = source_read(string_equal(path, "-") ? real : tidy_path(path, real), &problem);
     if (source)
-        load_file(loader, syntax_parse(source, &loader->sema.program->errors), real);
+        load_file(loader, shared_parse(loader->imports->shared, source, &loader->sema.program->errors), real);
     else
         import_error(loader, import, string_format("the import \"%s\" %s", import->path, problem));
 }
@@ -152,7 +152,7 @@ static void load_file(Loader *loader, const SyntaxFile *file, const char *real)
         if (syntax->kind == DECL_IMPORT)
             load_import(loader, syntax);
         else
-            declaration_analyse(&loader->sema, syntax);
+            shared_analyse(loader->imports->shared, &loader->sema, syntax);
     }
     loader->open.count--;
 }

@@ -29,6 +29,12 @@ void sema_refer(Sema *sema, Reference reference)
     VEC_PUSH(&sema->program->references, reference);
 }
 
+void global_add(Sema *sema, const Global *global)
+{
+    table_put_string(&sema->globals, global->name.text, global);
+    VEC_PUSH(&sema->globals_in_order, global);
+}
+
 void global_declare(Sema *sema, Name name, const Term *enum_constant)
 {
     const Global *earlier = table_get_string(&sema->globals, name.text);
@@ -41,8 +47,7 @@ void global_declare(Sema *sema, Name name, const Term *enum_constant)
     }
     Global *global = NEW(Global);
     *global = (Global){sema->current, name, enum_constant};
-    table_put_string(&sema->globals, name.text, global);
-    VEC_PUSH(&sema->global_spellings, span_text(name.span));
+    global_add(sema, global);
     sema_refer(sema, (Reference){name.span, name.span, NULL, sema->current});
 }
 
@@ -98,8 +103,8 @@ static void report_unknown(Sema *sema, Name name, const char *wanted, StringVec 
         diagnostic_note(sema_error(sema, name.span, "`%s` is used before it is declared", spelling),
                         "move its declaration, on line %zu, above this one", span_start(later->span).line);
     } else {
-        for (size_t i = 0; i < sema->global_spellings.count; i++)
-            VEC_PUSH(&candidates, sema->global_spellings.items[i]);
+        for (size_t i = 0; i < sema->globals_in_order.count; i++)
+            VEC_PUSH(&candidates, span_text(sema->globals_in_order.items[i]->name.span));
         note_nearest(sema_error(sema, name.span, "unknown %s `%s`", wanted, spelling), name, candidates);
     }
 }
@@ -173,8 +178,8 @@ static bool report_subscript(const Context *context, Name name)
         return false;
     const char *stem = string_copy(spelling, (size_t)(strrchr(spelling, '_') - spelling));
     bool is_known = string_equal(stem, "s") || table_get_string(&context->sema->globals, stem);
-    for (size_t i = 0; i < context->sema->global_spellings.count; i++)
-        is_known |= string_equal(context->sema->global_spellings.items[i], stem);
+    for (size_t i = 0; i < context->sema->globals_in_order.count; i++)
+        is_known |= string_equal(span_text(context->sema->globals_in_order.items[i]->name.span), stem);
     if (is_known)
         diagnostic_note(sema_error(context->sema, name.span, "unknown name `%s`", spelling),
                         "write the view as `%s%s` or `%s.%s`", stem, is_self ? "ₛ" : "ₒ", stem,

@@ -12,10 +12,12 @@ typedef struct {
     const Term *enum_constant; /* if the name is one of the declaration's constants */
 } Global;
 
+typedef VEC(const Global *) GlobalVec;
+
 typedef struct {
     Program *program;
     Table globals;
-    StringVec global_spellings;
+    GlobalVec globals_in_order;
     DeclarationVec invariants;
     Declaration *current;
     bool lacks_import; /* so an unknown name may be no mistake of its own */
@@ -87,6 +89,7 @@ typedef struct {
 Diagnostic *sema_error(Sema *sema, Span span, const char *format, ...) PRINTF_LIKE(3, 4);
 void sema_rest_on(Sema *sema, const Declaration *declaration);
 void sema_refer(Sema *sema, Reference reference);
+void global_add(Sema *sema, const Global *global);
 void global_declare(Sema *sema, Name name, const Term *enum_constant);
 /* The declaration, now rested on; NULL if it is broken. */
 const Declaration *global_use(Sema *sema, const Global *global, Name use);
@@ -215,6 +218,9 @@ const Resource *resource_find(Sema *sema, Name name);
 bool action_is_operation(const Context *context, const Action *action);
 void atomic_analyse(Context *context, const Stmt *stmt, Node *node, Proof *proof);
 void call_analyse(Context *context, const Stmt *stmt, Node *node);
+
+/* shared.c: declaration_analyse, unless it has been done after the same declarations. */
+void shared_analyse(SharedWork *shared, Sema *sema, const Decl *syntax);
 
 /* paths.c */
 void paths_check_limits(Sema *sema, const Proof *proof);

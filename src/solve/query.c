@@ -34,6 +34,10 @@ static void on_error(Z3_context context, Z3_error_code code)
 
 static Z3_context context_new(void)
 {
+    static bool is_first = true;
+    if (is_first)
+        memory_expect_mallocs();
+    is_first = false;
     Z3_config config = Z3_mk_config();
     Z3_context context = Z3_mk_context(config);
     Z3_del_config(config);
