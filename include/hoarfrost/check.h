@@ -9,6 +9,7 @@
 typedef struct {
     const Obligation *obligation;
     Problem problem;
+    const char *key;      /* under which its answer is remembered; may be NULL */
     const Answer *answer; /* NULL while it is open */
     bool is_asked;
     bool is_lawful;  /* what it was asked under */
@@ -80,6 +81,9 @@ void report_select(Report *report, DeclarationVec targets);
 
 /* Answers all obligations of the reports, and concludes them. False if it was stopped. */
 bool checker_run(Checker *checker, Reports reports);
+
+/* Forgets every answer that these reports do not use. */
+void checker_keep_only(Checker *checker, Reports reports);
 
 /* Works out the diagnostics from the answers so far. What is still open is unknown, and has no diagnostic. */
 void report_conclude(Report *report, bool is_strict);

@@ -67,4 +67,18 @@ typedef VEC(Lexeme) LexemeVec;
 /* The tokens and comments of any source, in order and not overlapping. Only white space lies between them. */
 LexemeVec syntax_lexemes(const Source *source);
 
+/* The reserved words that have no symbol. */
+StringVec syntax_keywords(void);
+
+/* A command of LaTeX, with its backslash, and what an outline has in its place. */
+typedef struct {
+    const char *command;
+    const char *symbol;
+} Escape;
+
+typedef VEC(Escape) EscapeVec;
+
+/* Those that stand for a token. */
+EscapeVec syntax_escapes(void);
+
 #endif

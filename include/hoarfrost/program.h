@@ -201,11 +201,18 @@ typedef struct {
 
 typedef VEC(Reference) ReferenceVec;
 
+/* An import, and the file that it names. */
+typedef struct {
+    const Decl *import;
+    const Source *source;
+} Inclusion;
+
 typedef struct {
     const SyntaxFile *root;
     VEC(const SyntaxFile *) files; /* the root first */
     DeclarationVec declarations;   /* each after all that it names */
     ReferenceVec references;
+    VEC(Inclusion) inclusions; /* a file's first is the one that read it */
     Diagnostics errors;
 } Program;
 
@@ -224,12 +231,20 @@ const SyntaxFile *shared_parse(SharedWork *shared, const Source *source, Diagnos
 struct Imports {
     StringVec folders;
     SharedWork *shared; /* may be NULL */
-    /* If set, it is asked before the disk, with the file's real path, and gives NULL for a file that it lacks. */
+    /* If set, it is asked before the disk, with the path_resolve of each place where a file is sought, and gives NULL
+     * for a file that it lacks. */
     const Source *(*overlay)(const Imports *imports, const char *real_path);
 };
 
 /* `errors` are those that parsing the root gave. The root's imports are sought beside its source's path. */
 const Program *program_load(const SyntaxFile *root, Diagnostics errors, const Imports *imports);
+
+/* An absolute path without links. The file, and the folders that lead to it, need not exist. */
+const char *path_resolve(const char *path);
+
+/* The types and the functions that need no declaration. */
+StringVec built_in_types(void);
+StringVec built_in_functions(void);
 
 /* Marks the declaration and all that it rests on, directly or not. */
 void declaration_mark_foundations(const Declaration *declaration, Table *marked);

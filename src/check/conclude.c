@@ -94,11 +94,24 @@ static const char *place_key(Span span)
     return string_format("%p %zu", (const void *)span.source, span.start);
 }
 
+/* A frame that fails is no mistake yet while the attempt without it is open. */
+static Table calls_undecided(const Report *report)
+{
+    Table calls = {0};
+    for (size_t i = 0; i < report->findings.count; i++) {
+        const Finding *finding = report->findings.items[i];
+        if (finding->obligation->attempt == ATTEMPT_UNFRAMED && !finding->answer)
+            table_put(&calls, finding->obligation->call, finding);
+    }
+    return calls;
+}
+
 /* Gives the places that have a failure. */
 static Table report_failures(Report *report)
 {
     Table groups = {0};
     Table places = {0};
+    Table undecided = calls_undecided(report);
     VEC(Findings *) in_order = {0};
     for (size_t i = 0; i < report->findings.count; i++) {
         Finding *finding = report->findings.items[i];
@@ -109,7 +122,9 @@ static Table report_failures(Report *report)
         report->refuted += verdict == VERDICT_REFUTED;
         report->unknown += verdict == VERDICT_UNKNOWN;
         lower_verdict(report, finding->obligation->owner, verdict);
-        if (verdict == VERDICT_PROVED || !finding->answer)
+        bool is_undecided =
+            finding->obligation->attempt == ATTEMPT_FRAMED && table_get(&undecided, finding->obligation->call);
+        if (verdict == VERDICT_PROVED || !finding->answer || is_undecided)
             continue;
         const char *place = place_key(finding->obligation->span);
         const char *key = string_format("%s %d", place, (int)finding->obligation->kind);

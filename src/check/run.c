@@ -49,6 +49,21 @@ static void remember(Checker *checker, const char *key, const Answer *answer)
     table_put_string(&checker->answers, key, answer);
 }
 
+void checker_keep_only(Checker *checker, Reports reports)
+{
+    Table earlier = checker->answers;
+    checker->answers = (Table){0};
+    checker->answer_bytes = 0;
+    for (size_t i = 0; i < reports.count; i++) {
+        for (size_t j = 0; j < reports.items[i]->findings.count; j++) {
+            const char *key = reports.items[i]->findings.items[j]->key;
+            const Answer *answer = key ? table_get_string(&earlier, key) : NULL;
+            if (answer && !table_get_string(&checker->answers, key))
+                remember(checker, key, answer);
+        }
+    }
+}
+
 static void answered(Batch *batch, size_t index, Answer answer)
 {
     Round *round = (Round *)batch;
@@ -93,6 +108,7 @@ static void ask(Round *round, Finding *finding, bool is_lawful)
     }
     const char *key =
         is_plain ? NULL : string_format("%d%d%s", (int)obligation->demand, is_lawful, problem_key(&finding->problem));
+    finding->key = key;
     finding->answer = key ? table_get_string(&checker->answers, key) : NULL;
     Waiting *waiting = key ? table_get_string(&round->by_key, key) : NULL;
     checker->statistics.repeated += finding->answer || waiting;

@@ -266,6 +266,15 @@ static const Constructor constructors[] = {
     {"meet", EXPR_MEET, 2, construct_meet},
 };
 
+StringVec built_in_functions(void)
+{
+    StringVec names = {0};
+    builtin_list(&names);
+    for (size_t i = 0; i < LENGTH(constructors); i++)
+        VEC_PUSH(&names, constructors[i].name);
+    return names;
+}
+
 static const Constructor *constructor_of(const Context *context, const Expr *expr)
 {
     const Expr *head = expr->kind == EXPR_APPLY ? expr->operands.items[0] : NULL;

@@ -35,6 +35,22 @@ static const char *folder_of(const char *path)
     return string_copy(path, slash ? (size_t)(slash - path) + 1 : 0);
 }
 
+const char *path_resolve(const char *path)
+{
+    const char *real = real_path(*path ? path : ".");
+    if (real || !*path || strlen(path) >= PATH_MAX)
+        return real ? real : path;
+    const char *folder = folder_of(path);
+    size_t length = strlen(folder);
+    const char *name = path + length;
+    const char *parent = path_resolve(string_copy(folder, length > 1 ? length - 1 : length));
+    if (string_equal(name, ".."))
+        return path_resolve(folder_of(parent));
+    if (!*name || string_equal(name, "."))
+        return parent;
+    return string_format("%s%s%s", parent, string_ends_with(parent, "/") ? "" : "/", name);
+}
+
 /* "a/b/../c" as "a/c", unless a link makes that another file. */
 static const char *tidy_path(const char *path, const char *real)
 {
@@ -64,6 +80,11 @@ static void add_library_places(StringVec *places, const char *path)
     VEC_PUSH(places, string_format("%s/%s", PKGDATADIR, path));
 }
 
+static const Source *overlaid(const Loader *loader, const char *path)
+{
+    return loader->imports->overlay ? loader->imports->overlay(loader->imports, path_resolve(path)) : NULL;
+}
+
 static const char *locate(const Loader *loader, const Decl *import, const char *path)
 {
     StringVec places = {0};
@@ -73,7 +94,7 @@ static const char *locate(const Loader *loader, const Decl *import, const char *
     if (string_starts_with(path, "std/"))
         add_library_places(&places, path);
     for (size_t i = 0; i < places.count; i++)
-        if (access(places.items[i], F_OK) == 0)
+        if (access(places.items[i], F_OK) == 0 || overlaid(loader, places.items[i]))
             return places.items[i];
     return NULL;
 }
@@ -115,12 +136,15 @@ static void load_import(Loader *loader, const Decl *import)
 {
     const char *path = locate(loader, import, import->path);
     path = path || !import->plain_path ? path : locate(loader, import, import->plain_path);
-    const char *real = path ? real_path(path) : NULL;
+    const char *real = path ? path_resolve(path) : NULL;
     if (!real) {
         report_missing(loader, import);
         return;
     }
-    if (report_cycle(loader, real) || table_get_string(&loader->loaded, real))
+    const SyntaxFile *known = table_get_string(&loader->loaded, real);
+    if (known)
+        VEC_PUSH(&loader->sema.program->inclusions, (Inclusion){import, known->source});
+    if (report_cycle(loader, real) || known)
         return;
     if (loader->open.count > LIMIT_IMPORT_DEPTH) {
         import_error(loader, import,
@@ -128,17 +152,22 @@ static void load_import(Loader *loader, const Decl *import)
         return;
     }
     const char *problem = NULL;
-    const Source *source = loader->imports->overlay ? loader->imports->overlay(loader->imports, real) : NULL;
+    const Source *source = overlaid(loader, real);
     struct stat status;
     /* A pipe or a device could keep the reader waiting for ever. */
     if (!source && stat(real, &status) == 0 && !S_ISREG(status.st_mode) && !S_ISDIR(status.st_mode))
         problem = "is not a regular file";
     else if (!source)
         source = source_read(string_equal(path, "-") ? real : tidy_path(path, real), &problem);
-    if (source)
-        load_file(loader, shared_parse(loader->imports->shared, source, &loader->sema.program->errors), real);
-    else
+    else if (!source_decode(real, source->text, source->length, &problem))
+        source = NULL; /* unsaved text is held to the same limits */
+    if (!source) {
         import_error(loader, import, string_format("the import \"%s\" %s", import->path, problem));
+        return;
+    }
+    const SyntaxFile *file = shared_parse(loader->imports->shared, source, &loader->sema.program->errors);
+    VEC_PUSH(&loader->sema.program->inclusions, (Inclusion){import, file->source});
+    load_file(loader, file, real);
 }
 
 static void load_file(Loader *loader, const SyntaxFile *file, const char *real)
@@ -163,7 +192,6 @@ const Program *program_load(const SyntaxFile *root, Diagnostics errors, const Im
     *program = (Program){.root = root, .errors = errors};
     VEC_DETACH(&program->errors);
     Loader loader = {.sema.program = program, .imports = imports};
-    const char *real = real_path(root->source->path);
-    load_file(&loader, root, real ? real : "");
+    load_file(&loader, root, string_equal(root->source->path, "-") ? "" : path_resolve(root->source->path));
     return program;
 }

@@ -45,6 +45,8 @@ static const Symbol *assignment_target(const Context *context, Name name)
             sema_error(sema, name.span, "the cell `%s` is a function of the state, and cannot be assigned", spelling),
             "it follows from its `= …` when the transition assigns `self`");
     }
+    if (field)
+        sema_refer(sema, (Reference){name.span, field->name.span, field->type, NULL});
     return field ? field->variable : NULL;
 }
 

@@ -3,13 +3,23 @@
 
 #include "hoarfrost/limits.h"
 
+static const Type *const *const scalars[] = {&type_int, &type_nat, &type_pos, &type_rat, &type_bool};
+
 static const Type *built_in(const char *name)
 {
-    const Type *const types[] = {type_int, type_nat, type_pos, type_rat, type_bool};
-    for (size_t i = 0; i < LENGTH(types); i++)
-        if (string_equal(types[i]->name, name))
-            return types[i];
+    for (size_t i = 0; i < LENGTH(scalars); i++)
+        if (string_equal((*scalars[i])->name, name))
+            return *scalars[i];
     return NULL;
+}
+
+StringVec built_in_types(void)
+{
+    StringVec names = {0};
+    for (size_t i = 0; i < LENGTH(scalars); i++)
+        VEC_PUSH(&names, (*scalars[i])->name);
+    VEC_PUSH(&names, "set");
+    return names;
 }
 
 bool type_is_built_in(const char *name)

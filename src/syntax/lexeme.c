@@ -44,6 +44,15 @@ static void push_token(LexemeVec *lexemes, Token token, Span span)
     VEC_PUSH(lexemes, lexeme_of(token, span));
 }
 
+StringVec syntax_keywords(void)
+{
+    StringVec words = {0};
+    for (int kind = 0; kind < TOKEN_KIND_COUNT; kind++)
+        if (token_is_keyword((TokenKind)kind))
+            VEC_PUSH(&words, token_unicode((TokenKind)kind));
+    return words;
+}
+
 LexemeVec syntax_lexemes(const Source *source)
 {
     TokenList list = tokens_scan(source);

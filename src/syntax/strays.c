@@ -1,4 +1,5 @@
 /* Explanations of text that is no token of the language. */
+#include "hoarfrost/printer.h"
 #include "syntax/failure.h"
 #include "syntax/greek.h"
 
@@ -60,6 +61,17 @@ static const struct {
     {" ' ", "a prime comes straight after a name, as in `α'ₛ`, and a path goes in double quotes"},
     {" \uFFFD ", "a symbol was lost here in a change of encoding; type it again, and save the file as UTF-8"},
 };
+
+EscapeVec syntax_escapes(void)
+{
+    EscapeVec escapes = {0};
+    for (size_t i = 0; i < LENGTH(foreign_symbols); i++) {
+        const char *symbol = token_unicode(foreign_symbols[i].meaning);
+        for (const char *at = strchr(foreign_symbols[i].spellings, '\\'); at; at = strchr(at + 1, '\\'))
+            VEC_PUSH(&escapes, (Escape){string_copy(at, strcspn(at, " ")), symbol});
+    }
+    return escapes;
+}
 
 static bool is_listed(const char *text, const char *spellings)
 {
