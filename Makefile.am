@@ -23,6 +23,7 @@ include src/eval/local.am
 include src/solve/local.am
 include src/check/local.am
 include src/report/local.am
+include src/lsp/local.am
 include src/cli/local.am
 include outlines/local.am
 include tests/unit/local.am

@@ -31,6 +31,7 @@ struct Command {
 };
 
 extern const Command command_check;
+extern const Command command_lsp;
 extern const Command command_test;
 
 /* options.c: gives the operands. After `--help` or a mistake it ends the process. */

@@ -7,6 +7,7 @@
 static const Command *const commands[] = {
     &command_check,
     &command_test,
+    &command_lsp,
 };
 
 static void print_usage(FILE *stream)

@@ -1,0 +1,34 @@
+/* Formatting: the standard layout, as one edit that leaves alone the lines at either end that have it already. */
+#include "lsp/server.h"
+
+#include <string.h>
+
+static json_t *edits_between(const Source *source, const char *text)
+{
+    size_t length = strlen(text);
+    size_t shorter = length < source->length ? length : source->length;
+    size_t head = 0;
+    for (size_t i = 0; i < shorter && text[i] == source->text[i]; i++)
+        head = text[i] == '\n' ? i + 1 : head;
+    size_t tail = 0;
+    for (size_t i = 0; head + i < shorter && text[length - 1 - i] == source->text[source->length - 1 - i]; i++)
+        tail = text[length - 1 - i] == '\n' ? i : tail;
+    return json_pack("[{s:o s:o}]", "range", range_json((Span){source, head, source->length - tail}), "newText",
+                     json_text(string_copy(text + head, length - tail - head)));
+}
+
+json_t *formatting_result(Request request)
+{
+    const Document *document = request.document;
+    const Program *program = document->report->program;
+    PrintOptions options = {0};
+    for (size_t i = 0; i < program->declarations.count; i++) {
+        const Decl *decl = program->declarations.items[i]->syntax;
+        if (decl->span.source != document->source && decl->name.text)
+            VEC_PUSH(&options.imported_names, decl->name.text);
+        if (decl->span.source == document->source && decl->kind == DECL_BROKEN)
+            return json_array();
+    }
+    const char *text = document->problem ? document->source->text : print_file(program->root, options);
+    return string_equal(text, document->source->text) ? json_array() : edits_between(document->source, text);
+}

@@ -1,0 +1,99 @@
+/* What the parts of the language server share. */
+#ifndef HOARFROST_LSP_SERVER_H
+#define HOARFROST_LSP_SERVER_H
+
+#include "hoarfrost/report.h"
+#include "lsp/channel.h"
+#include "lsp/definitions.h"
+#include "lsp/places.h"
+
+typedef enum {
+    STAGE_STALE,    /* it, or an import, has changed since it was analysed */
+    STAGE_ANALYSED, /* its static errors are known */
+    STAGE_FINAL,    /* so are its verdicts */
+} Stage;
+
+/* A place where an import was sought, and what was there. */
+typedef struct {
+    const char *real_path;
+    const char *stamp;
+} Dependency;
+
+/* A text that the editor has open. */
+typedef struct {
+    const char *uri;
+    const char *real_path; /* NULL if it is not a file's */
+    json_int_t version;
+    size_t revision; /* the server's, when the text last changed */
+    const Source *source;
+    Stage stage;
+    Report *report;
+    const char *problem; /* why the text is no outline at all, or NULL */
+    VEC(Dependency) dependencies;
+    const Definitions *definitions; /* made on first use */
+    json_t *published;              /* the diagnostics that the editor has */
+} Document;
+
+typedef enum { PHASE_NEW, PHASE_RUNNING, PHASE_SHUT_DOWN } Phase;
+
+typedef struct {
+    Checker checker; /* first, so that a Checker is a Server */
+    StringVec import_folders;
+    Channel channel;
+    Phase phase;
+    bool has_exited;
+    bool takes_markdown;
+    bool can_watch_files;
+    VEC(Document *) documents;
+    size_t revision; /* it grows with each change of a text */
+
+    Document *checking; /* NULL once that check is no longer wanted */
+    double next_news;   /* the earliest time at which to publish more of it */
+    size_t told;        /* how many answers the editor has heard of */
+    size_t kept_bytes;  /* of the answers that were left when the others were last forgotten */
+} Server;
+
+/* A request about an analysed document. */
+typedef struct {
+    Server *server;
+    Document *document;
+    size_t offset; /* of its position, if it has one */
+} Request;
+
+/* server.c: deals with every message that has arrived. */
+void server_attend(Server *server);
+
+/* documents.c. Those that take `params` give false if they make no sense. */
+Document *document_named(const Server *server, const json_t *params);
+bool document_open(Server *server, const json_t *params);
+bool document_change(Server *server, const json_t *params);
+bool document_close(Server *server, const json_t *params);
+/* Makes a document stale if what it imports has changed, in the editor or on disk. */
+void documents_review(Server *server);
+/* Reads the text and its imports anew. */
+void document_load(Server *server, Document *document);
+const Definitions *document_definitions(Document *document);
+json_t *location_json(const Server *server, Span span);
+
+/* checking.c */
+void documents_analyse(Server *server);
+/* Checks the document that was edited last, of those that need it. False if none does. */
+bool documents_check_next(Server *server);
+
+/* publish.c. What is not final is published only if it is news. */
+void publish_diagnostics(Server *server, Document *document);
+void publish_status(Server *server, const Document *document, size_t solved);
+void publish_nothing(Server *server, Document *document);
+/* The message, with the counterexample and the notes under it. */
+const char *diagnostic_story(const Diagnostic *diagnostic);
+
+/* One file each. They give the request's result; NULL is JSON's null. */
+json_t *hover_result(Request request);
+json_t *definition_result(Request request);
+json_t *symbols_result(Request request);
+json_t *formatting_result(Request request);
+json_t *completion_result(Request request);
+json_t *tokens_result(Request request);
+json_t *tokens_legend(void);
+
+#endif
