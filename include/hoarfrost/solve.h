@@ -25,6 +25,7 @@ typedef struct {
     unsigned memory;   /* megabytes for one worker: a backstop */
     unsigned jobs;     /* worker processes */
     bool is_plain;     /* no simplification, sharing or shortcuts: for testing those */
+    bool only_proves;  /* no search for counterexamples: for testing every method of proof on false claims */
     bool wants_script; /* an SMT-LIB script of each proof */
 } SolveOptions;
 

@@ -167,7 +167,7 @@ static Answer climb(const Question *question, const SolveOptions *options)
     bool has_exhausted = false;
     for (size_t i = 0; i < LENGTH(ladder) && answer.verdict == VERDICT_UNKNOWN; i++) {
         Rung rung = ladder[i];
-        if (!fit(&task, question->kind, &rung, &has_searched))
+        if ((options->only_proves && is_search(rung)) || !fit(&task, question->kind, &rung, &has_searched))
             continue;
         Outcome outcome =
             is_search(rung) ? attempt(&task, rung, options, &answer) : prove_cases(&task, rung, options, &answer);
