@@ -19,9 +19,10 @@ typedef struct {
     Reach reach;
     bool is_sliced;  /* the background is left out */
     bool is_brief;   /* it gets a small budget, and is only for abstract PCMs */
+    bool inducts;    /* on the integers, from an extreme counterexample */
     unsigned rounds; /* of instances */
     size_t keys;     /* in a search: how many different keys the maps may have */
-    bool is_dense;   /* they are 0, 1, 2, …, rather than any */
+    bool is_dense;   /* they are consecutive, but for the first and the last */
     size_t elements; /* in a search: of each abstract PCM */
 } Rung;
 
@@ -32,6 +33,8 @@ typedef struct {
     TermVec background;
     TermVec cases; /* the goal is their conjunction, less what is among the hypotheses */
     bool has_maps;
+    bool has_products;
+    bool has_remainders; /* by what may not be a constant */
     bool takes_shortcuts;
     bool wants_script;
 } Task;
@@ -53,6 +56,7 @@ Outcome attempt_search(const Task *task, Rung rung, QueryOptions options, Answer
 
 /* minimize.c: narrows the query to its one least model, and says whether the budget sufficed. */
 typedef struct {
+    TermVec slots; /* in a large search: that each is used, the last first. Packing the entries makes the rest easy. */
     TermVec entries; /* summed: the first thing to make small */
     TermVec numbers; /* their magnitudes, summed: the second */
     TermVec flags;   /* the rest of what a counterexample shows; with the numbers, they break ties */

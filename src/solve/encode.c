@@ -102,6 +102,29 @@ static Encoded encode_equal(Encoder *encoder, const Term *term)
     return always(logic_if(left->defined, logic_and(right->defined, same), logic_not(right->defined)));
 }
 
+/* A search may take one operand of a product, a quotient or a remainder to be a small integer, which makes it linear.
+ * NULL if it does not. */
+static const Term *by_small_cases(Encoder *encoder, const Term *term, const Term *left, const Term *right, size_t side)
+{
+    const Term *operands[] = {left, right};
+    const Term *operand = operands[side];
+    bool is_nonlinear = right->op != TERM_CONSTANT && (term->op == TERM_DIVIDE || term->op == TERM_MOD ||
+                                                       (term->op == TERM_MULTIPLY && left->op != TERM_CONSTANT));
+    if (!is_nonlinear || encoder->largest_factor == 0 || !type_is_integer(operand->type) ||
+        open_arguments(encoder, operand).count > 0)
+        return NULL;
+    const Term *value = term_integer(0);
+    TermVec cases = {0};
+    for (long factor = -encoder->largest_factor; factor <= encoder->largest_factor; factor++) {
+        operands[side] = term_integer(factor);
+        VEC_PUSH(&cases, logic_equal(operand, operands[side]));
+        if (factor != 0)
+            value = logic_if(cases.items[cases.count - 1], logic_rebuild(term, operands), value);
+    }
+    encoder_axiom(encoder, logic_any(cases));
+    return value;
+}
+
 static Encoded encode_numeric(Encoder *encoder, const Term *term)
 {
     const Encoded *first = encode(encoder, term->operands[0]);
@@ -113,9 +136,11 @@ static Encoded encode_numeric(Encoder *encoder, const Term *term)
         return always(logic_and(defined, (term->op == TERM_LESS ? logic_less : logic_at_most)(left, right)));
     if (term->op == TERM_DIVIDE || term->op == TERM_MOD)
         defined = logic_and(defined, logic_not(logic_equal(right, term_integer(0))));
-    const Term *value =
-        term->op == TERM_SUBTRACT ? logic_subtract(left, right) : logic_rebuild(term, (const Term *[]){left, right});
-    return (Encoded){defined, symbolic_scalar(value)};
+    if (term->op == TERM_SUBTRACT)
+        return (Encoded){defined, symbolic_scalar(logic_subtract(left, right))};
+    const Term *value = by_small_cases(encoder, term, left, right, 1);
+    value = value || term->op != TERM_MULTIPLY ? value : by_small_cases(encoder, term, left, right, 0);
+    return (Encoded){defined, symbolic_scalar(value ? value : logic_rebuild(term, (const Term *[]){left, right}))};
 }
 
 static Encoded encode_if(Encoder *encoder, const Term *term)
@@ -242,13 +267,14 @@ const Encoded *encode(Encoder *encoder, const Term *term)
     return known;
 }
 
-/* Every map is finite, so some key is beyond all of its own. */
-static void name_fresh_keys(Encoder *encoder)
+/* Every map is finite, so it has a least key and a greatest, and some key is beyond them all. */
+static void name_extremes(Encoder *encoder)
 {
     for (size_t i = 0; i < encoder->map_variables.count; i++) {
         const Symbolic *map = encoder->map_variables.items[i];
         const Term *beyond = logic_offset(map_max(encoder, map), 1);
         encoder_axiom(encoder, logic_not(map_has(encoder, map, beyond)));
+        set_extreme(encoder, map->has, -1);
     }
 }
 
@@ -262,7 +288,7 @@ TermVec encode_all(Encoder *encoder, TermVec formulas)
     if (!encoder_is_bounded(encoder))
         relate_counts(encoder);
     if (encoder->reach >= REACH_DEEP)
-        name_fresh_keys(encoder);
+        name_extremes(encoder);
     for (size_t i = 0; i < encoder->axioms.count; i++)
         VEC_PUSH(&encoded, encoder->axioms.items[i]);
     return logic_propagate(encoded);

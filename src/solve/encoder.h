@@ -82,6 +82,7 @@ typedef struct {
     Reach reach;
     TermVec slots;        /* rising keys; none unless bounded */
     size_t most_elements; /* of an abstract PCM, when bounded */
+    long largest_factor;  /* of a product, when bounded; 0 for any */
     size_t witnesses;     /* how many members a count names */
 
     const Symbol *key;

@@ -33,7 +33,7 @@ static void add_equation(Equations *equations, const Term *left, const Term *rig
     }
 }
 
-static bool is_settled(const Block *block, const Term *term)
+bool block_is_settled(const Block *block, const Term *term)
 {
     for (size_t i = 0; i < block->maps.count; i++)
         if (term_mentions(term, block->maps.items[i].variable))
@@ -50,7 +50,7 @@ static Equations equations_of(const Block *block)
             add_equation(&all, block->conjuncts.items[i]->operands[0], block->conjuncts.items[i]->operands[1]);
     Equations useful = {0};
     for (size_t i = 0; i < all.count; i++)
-        if (is_settled(block, all.items[i].right) && !is_settled(block, all.items[i].left))
+        if (block_is_settled(block, all.items[i].right) && !block_is_settled(block, all.items[i].left))
             VEC_PUSH(&useful, all.items[i]);
     return useful;
 }
@@ -77,10 +77,10 @@ static const Term *solve_for(const Block *block, MapVariable unknown, const Term
     if ((term->op == TERM_KEEP || term->op == TERM_DROP) && bare(term->operands[1]) == variable) {
         if (term->op == TERM_KEEP)
             return term_domain(value);
-        return is_settled(block, term->operands[0]) ? without(term_domain(term->operands[0]), value) : NULL;
+        return block_is_settled(block, term->operands[0]) ? without(term_domain(term->operands[0]), value) : NULL;
     }
     for (size_t i = 0; term->op == TERM_UNION && i < 2; i++)
-        if (is_settled(block, term->operands[i]))
+        if (block_is_settled(block, term->operands[i]))
             return solve_for(block, unknown, term->operands[1 - i], without(value, term->operands[i]));
     return NULL;
 }
@@ -131,8 +131,7 @@ static bool is_share(const Term *term)
     return term->op == TERM_KEEP || term->op == TERM_DROP;
 }
 
-/* The key that the term singles out, or NULL. */
-static const Term *key_in(const Term *term)
+const Term *key_in(const Term *term)
 {
     if (term->op == TERM_MEMBER)
         return term->operands[0];
@@ -147,9 +146,9 @@ static void add_key_sets(const Guesser *guesser, TermVec terms, bool wants_all, 
         const Term *key = key_in(term);
         bool is_map =
             term->type->kind == TYPE_MAP && bare(term) == term && term->op != TERM_EMPTY && term->op != TERM_DOMAIN;
-        if (wants_all && key && is_settled(guesser->block, key))
+        if (wants_all && key && block_is_settled(guesser->block, key))
             VEC_PUSH(sets, singleton(key));
-        if (is_map && (wants_all || is_share(term)) && is_settled(guesser->block, term))
+        if (is_map && (wants_all || is_share(term)) && block_is_settled(guesser->block, term))
             VEC_PUSH(sets, term_domain(term));
     }
 }
@@ -170,13 +169,13 @@ static TermVec on_the_whole(const Guesser *guesser, MapVariable unknown, TermVec
         const Term *selection = is_selection ? term : term->operands[0];
         const Term *wholes[] = {term_substitute(selection, &all), term_substitute(selection, &none)};
         for (size_t j = 0; j < LENGTH(wholes); j++)
-            if (is_settled(guesser->block, wholes[j]))
+            if (block_is_settled(guesser->block, wholes[j]))
                 VEC_PUSH(&applied, term_domain(wholes[j]));
     }
     return applied;
 }
 
-static bool mentions_any(const Term *term, SymbolVec variables)
+bool mentions_any(const Term *term, SymbolVec variables)
 {
     for (size_t i = 0; i < variables.count; i++)
         if (term_mentions(term, variables.items[i]))
@@ -207,7 +206,7 @@ static void add_chosen_members(const Guesser *guesser, const Term *set, TermVec 
         for (size_t side = 0; (atom->op == TERM_EQUAL || atom->op == TERM_AT_MOST) && side < 2; side++) {
             const Term *size = atom->operands[side];
             if (bare(atom->operands[1 - side])->op != TERM_COUNT || !type_is_integer(size->type) ||
-                !is_settled(guesser->block, size))
+                !block_is_settled(guesser->block, size))
                 continue;
             const Term *wanted = term_binary(TERM_TUPLE, type_nothing, size, set);
             if (mentions_any(wanted, guesser->block->scalars))
@@ -247,7 +246,7 @@ static void guess_keys(Guesser *guesser, MapVariable unknown)
     const Sight *sight = guesser->sight;
     const Term *whole = unknown.within;
     guess(guesser, term_empty(unknown.variable->type));
-    if (!is_settled(guesser->block, whole))
+    if (!block_is_settled(guesser->block, whole))
         return;
     guess(guesser, whole);
     if (sight->keys.count > 0) {
@@ -269,6 +268,9 @@ static void guess_keys(Guesser *guesser, MapVariable unknown)
     }
     TermVec subterms = subterms_of(guesser->block->conjuncts);
     TermVec selections = on_the_whole(guesser, unknown, subterms);
+    TermVec pointwise = pointwise_keys(guesser->block, unknown);
+    for (size_t i = 0; i < pointwise.count; i++)
+        guess(guesser, pointwise.items[i]);
     for (size_t i = 0; i < selections.count && sight->reach == REACH_WIDE; i++)
         add_chosen_members(guesser, selections.items[i], subterms, &sets);
     add_key_sets(guesser, subterms, true, &sets);
@@ -296,38 +298,36 @@ static void add_maps(const Guesser *guesser, TermVec terms, const Type *type, Te
 {
     for (size_t i = 0; i < terms.count; i++) {
         const Term *term = terms.items[i];
-        if (term->type->kind != TYPE_MAP || bare(term) != term || !is_settled(guesser->block, term))
+        if (term->type->kind != TYPE_MAP || bare(term) != term || !block_is_settled(guesser->block, term))
             continue;
         if (type_is_set(type) || type_widen(term->type, type))
             VEC_PUSH(maps, type_is_set(type) ? term_domain(term) : term);
     }
 }
 
-/* A map that an equation shows to be part of another is guessed as the keys of a split. */
-static void guess_parts(Guesser *guesser, MapVariable unknown)
+const Term *enclosing_map(const Block *block, MapVariable unknown)
 {
-    Equations equations = equations_of(guesser->block);
-    for (size_t i = 0; i < equations.count; i++) {
-        const Term *whole = equations.items[i].right;
-        if (!is_joined_in(equations.items[i].left, term_variable(unknown.variable)))
-            continue;
-        Guesser keys = {.block = guesser->block, .sight = guesser->sight, .most = guesser->most};
-        guess_keys(&keys, (MapVariable){symbol_new("keys", type_set(whole->type->key)), term_domain(whole)});
-        for (size_t j = 0; j < keys.guesses.count; j++)
-            guess(guesser, term_binary(TERM_KEEP, whole->type, whole, term_known(keys.guesses.items[j])));
-    }
+    Equations equations = equations_of(block);
+    for (size_t i = 0; i < equations.count && !unknown.within; i++)
+        if (is_joined_in(equations.items[i].left, term_variable(unknown.variable)))
+            return equations.items[i].right;
+    return NULL;
 }
 
 static void guess_maps(Guesser *guesser, MapVariable unknown, SymbolVec *scalars)
 {
     const Type *type = unknown.variable->type;
     guess(guesser, term_empty(type));
+    const Term *pointwise = guesser->sight->reach == REACH_FIRST || guesser->sight->keys.count > 0
+                                ? NULL
+                                : pointwise_map(guesser->block, unknown, guesser->sight);
+    if (pointwise)
+        guess(guesser, pointwise);
     TermVec maps = {0};
     add_maps(guesser, subterms_of(guesser->block->conjuncts), type, &maps);
     add_maps(guesser, guesser->sight->in_sight, type, &maps);
     for (size_t i = 0; i < maps.count && i < MOST_COMBINED; i++)
         guess(guesser, maps.items[i]);
-    guess_parts(guesser, unknown);
     if (guesser->sight->reach <= REACH_NEAR)
         return;
     /* Maps of one or two entries that are left for the solver to find. */

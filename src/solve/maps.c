@@ -78,7 +78,14 @@ const Term *map_equal(Encoder *encoder, const Type *type, const Symbolic *left, 
     const Term *same = logic_if(left->has, logic_and(right->has, same_entry), logic_not(right->has));
     const Term *formula = equal_to_listed(encoder, left, right, same);
     formula = formula ? formula : equal_to_listed(encoder, right, left, same);
-    formula = formula ? formula : for_all_keys(encoder, support_union(left->support, right->support), same);
+    TermVec support = support_union(left->support, right->support);
+    if (!formula) {
+        formula = for_all_keys(encoder, support, same);
+        /* These follow, but they show which instances a quantifier over a written key needs. */
+        for (size_t i = 0; i < support.count && !encoder_is_bounded(encoder); i++)
+            if (open_arguments(encoder, support.items[i]).count > 0)
+                formula = logic_and(formula, logic_replace(same, encoder->key, support.items[i]));
+    }
     VEC_PUSH(&encoder->equations, (MapEquation){left, right, type, formula, encoder->open});
     return formula;
 }

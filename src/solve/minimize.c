@@ -3,14 +3,17 @@
 
 typedef struct {
     Query *query;
-    bool is_within_budget;
+    unsigned exhausted; /* checks that ran out of budget */
 } Minimizer;
 
-static bool is_possible(Minimizer *minimizer, const Term *formula)
+/* A smaller counterexample is worth less than the first, so it gets less of the budget. */
+enum { SHARE_OF_BUDGET = 8, MOST_EXHAUSTED = 4 };
+
+static Result check(Minimizer *minimizer, const Term *formula)
 {
-    Result result = minimizer->is_within_budget ? query_check(minimizer->query, formula) : RESULT_UNDECIDED;
-    minimizer->is_within_budget = result != RESULT_UNDECIDED;
-    return result == RESULT_SATISFIABLE;
+    Result result = minimizer->exhausted < MOST_EXHAUSTED ? query_check(minimizer->query, formula) : RESULT_UNDECIDED;
+    minimizer->exhausted += result == RESULT_UNDECIDED;
+    return result;
 }
 
 /* `objective` is an integer, and never negative. */
@@ -20,16 +23,29 @@ static void make_least(Minimizer *minimizer, const Term *objective)
     if (objective->op == TERM_CONSTANT || !query_value(minimizer->query, objective, &best))
         return;
     Number least = number_from_long(0);
-    /* The first model is often the best already, which one check shows. */
-    for (Number bound = number_subtract(best, number_from_long(1));
-         number_compare(least, best) < 0 && minimizer->is_within_budget;) {
-        if (!is_possible(minimizer, logic_at_most(objective, logic_number(bound))))
+    /* Every other try is just below the best so far, which is often the least already. */
+    for (bool halves = false; number_compare(least, best) < 0; halves = !halves) {
+        Number bound = halves ? number_floor(number_divide(number_add(least, best), number_from_long(2)))
+                              : number_subtract(best, number_from_long(1));
+        Result result = check(minimizer, logic_at_most(objective, logic_number(bound)));
+        if (result == RESULT_UNSATISFIABLE)
             least = number_add(bound, number_from_long(1));
-        else if (!query_value(minimizer->query, objective, &best))
-            return;
-        bound = number_floor(number_divide(number_add(least, best), number_from_long(2)));
+        else if (result == RESULT_UNDECIDED || !query_value(minimizer->query, objective, &best))
+            break;
     }
     query_assert(minimizer->query, logic_at_most(objective, logic_number(best)));
+}
+
+/* Makes each false if it can be, in order. */
+static void make_false(Minimizer *minimizer, TermVec flags)
+{
+    Number value;
+    for (size_t i = 0; i < flags.count && query_value(minimizer->query, flags.items[i], &value); i++) {
+        const Term *clear = logic_not(flags.items[i]);
+        bool is_clear = number_is(value, 0) ||
+                        (flags.items[i]->op != TERM_CONSTANT && check(minimizer, clear) == RESULT_SATISFIABLE);
+        query_assert(minimizer->query, is_clear ? clear : flags.items[i]);
+    }
 }
 
 static const Term *magnitude(const Term *number)
@@ -46,7 +62,7 @@ static const Term *numerator(Minimizer *minimizer, const Term *number)
     const Term *whole = logic_fresh("numerator", type_int, (TermVec){0});
     for (long denominator = 1; denominator <= LARGEST_DENOMINATOR; denominator++) {
         const Term *is_fraction = logic_equal(logic_multiply(term_integer(denominator), number), whole);
-        if (is_possible(minimizer, is_fraction)) {
+        if (check(minimizer, is_fraction) == RESULT_SATISFIABLE) {
             query_assert(minimizer->query, is_fraction);
             return whole;
         }
@@ -56,7 +72,9 @@ static const Term *numerator(Minimizer *minimizer, const Term *number)
 
 bool minimize(Query *query, const Objectives *objectives)
 {
-    Minimizer minimizer = {query, true};
+    Minimizer minimizer = {query, 0};
+    query_share_budget(query, SHARE_OF_BUDGET);
+    make_false(&minimizer, objectives->slots);
     make_least(&minimizer, logic_sum(objectives->entries));
     TermVec integers = {0};
     TermVec magnitudes = {0};
@@ -66,11 +84,11 @@ bool minimize(Query *query, const Objectives *objectives)
         VEC_PUSH(&magnitudes, magnitude(integer));
     }
     make_least(&minimizer, logic_sum(magnitudes));
-    for (size_t i = 0; i < objectives->flags.count; i++)
-        make_least(&minimizer, logic_indicator(objectives->flags.items[i]));
+    make_false(&minimizer, objectives->flags);
     for (size_t i = 0; i < integers.count; i++) {
         make_least(&minimizer, magnitudes.items[i]);
         make_least(&minimizer, logic_indicator(logic_less(integers.items[i], term_integer(0))));
     }
-    return minimizer.is_within_budget;
+    query_share_budget(query, 1);
+    return minimizer.exhausted == 0;
 }

@@ -2,6 +2,7 @@
 
 #include "hoarfrost/solve.h"
 #include "hoarfrost/status.h"
+#include "solve/remainders.h"
 
 #include <unistd.h>
 #include <z3.h>
@@ -68,12 +69,13 @@ const char *solver_version(void)
     return string_format("%u.%u.%u", major, minor, build);
 }
 
-static void configure(const Query *query)
+/* Z3 takes all of the parameters together. */
+void query_share_budget(Query *query, unsigned divisor)
 {
     Z3_context context = query->context;
     Z3_params params = Z3_mk_params(context);
     Z3_params_inc_ref(context, params);
-    Z3_params_set_uint(context, params, Z3_mk_string_symbol(context, "rlimit"), query->options.budget);
+    Z3_params_set_uint(context, params, Z3_mk_string_symbol(context, "rlimit"), query->options.budget / divisor + 1);
     Z3_params_set_bool(context, params, Z3_mk_string_symbol(context, "ctrl_c"), false);
     Z3_params_set_bool(context, params, Z3_mk_string_symbol(context, "auto_config"), false);
     if (query->options.has_quantifiers) {
@@ -82,8 +84,8 @@ static void configure(const Query *query)
     } else {
         Z3_params_set_uint(context, params, Z3_mk_string_symbol(context, "relevancy"), 0);
     }
-    /* The older simplex solver starts faster, but gives up on products of variables; a fresh context has the newer. */
-    if (query->options.is_in_shared_context)
+    /* The older simplex solver starts faster, but gives up on products of unknowns. */
+    if (!query->options.has_quantifiers && !query->options.has_products)
         Z3_params_set_uint(context, params, Z3_mk_string_symbol(context, "arith.solver"), 2);
     Z3_solver_set_params(context, query->solver, params);
     Z3_params_dec_ref(context, params);
@@ -102,7 +104,7 @@ Query *query_new(QueryOptions options)
                      .real_sort = Z3_mk_real_sort(context)};
     query->solver = Z3_mk_simple_solver(context);
     Z3_solver_inc_ref(context, query->solver);
-    configure(query);
+    query_share_budget(query, 1);
     return query;
 }
 
@@ -205,6 +207,16 @@ static Z3_ast translate_forall(Query *query, const Term *term)
     return Z3_mk_forall(query->context, 0, 0, NULL, 1, &sort, &name, body);
 }
 
+static Z3_ast translate_mod(const Query *query, const Term *term, const Z3_ast *operands)
+{
+    Z3_context context = query->context;
+    if (!query->options.hides_remainders || !is_nonlinear_mod(term))
+        return Z3_mk_mod(context, operands[0], operands[1]);
+    Z3_sort sorts[] = {query->int_sort, query->int_sort};
+    return Z3_mk_app(context, Z3_mk_func_decl(context, Z3_mk_string_symbol(context, "remainder"), 2, sorts, sorts[0]),
+                     2, operands);
+}
+
 static Z3_ast apply_operator(Query *query, const Term *term, const Z3_ast *operands)
 {
     Z3_context context = query->context;
@@ -241,7 +253,7 @@ static Z3_ast apply_operator(Query *query, const Term *term, const Z3_ast *opera
     case TERM_DIVIDE:
         return Z3_mk_div(context, operands[0], operands[1]);
     case TERM_MOD:
-        return Z3_mk_mod(context, operands[0], operands[1]);
+        return translate_mod(query, term, operands);
     case TERM_FLOOR:
         return Z3_mk_real2int(context, operands[0]);
     default:

@@ -12,8 +12,10 @@ typedef struct {
     /* Making a context costs more than most queries, so one is kept. What it has seen may sway the solver's
      * heuristics: only answers that do not hang on them may be taken from it. */
     bool is_in_shared_context;
-    bool has_quantifiers; /* if not, each ∀ is an opaque atom */
-    bool uses_models;     /* to instantiate quantifiers, as well as patterns */
+    bool has_quantifiers;  /* if not, each ∀ is an opaque atom */
+    bool uses_models;      /* to instantiate quantifiers, as well as patterns */
+    bool hides_remainders; /* `mod` by an unknown is an unknown function */
+    bool has_products;     /* of unknowns */
     bool wants_model;
     unsigned budget; /* in Z3's units of work, for each check */
 } QueryOptions;
@@ -30,6 +32,9 @@ void query_pop(Query *query);
 
 /* Makes sure that a model gives the term's variables values in their ranges. */
 void query_mention(Query *query, const Term *term);
+
+/* From now on each check gets this fraction of the budget. */
+void query_share_budget(Query *query, unsigned divisor);
 
 /* `extra`, which may be NULL, is assumed for this check only. */
 Result query_check(Query *query, const Term *extra);

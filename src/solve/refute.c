@@ -5,7 +5,7 @@
 #include "solve/ground.h"
 #include "solve/splits.h"
 
-enum { MOST_ENUMERATED_KEYS = 4, MOST_INSTANCES = 20000, SEARCH_ROUNDS = 2 };
+enum { MOST_ENUMERATED_KEYS = 4, MOST_EXACT_KEYS = 8, MOST_INSTANCES = 20000, SEARCH_ROUNDS = 2, LARGEST_FACTOR = 6 };
 
 /* A symbol's value, or one cell of a function's table. */
 typedef struct {
@@ -29,13 +29,14 @@ typedef struct {
 static TermVec make_slots(Encoder *encoder, Rung rung)
 {
     TermVec keys = {0};
-    const Term *slot = rung.is_dense ? term_integer(0) : logic_fresh("first", type_int, (TermVec){0});
+    const Term *slot = logic_fresh("first", type_int, (TermVec){0});
     for (size_t i = 0; i < rung.keys; i++) {
         const Term *key = term_variable(symbol_new("slot", type_int));
         encoder_bind(encoder, key, symbolic_scalar(slot));
         VEC_PUSH(&keys, key);
         VEC_PUSH(&encoder->slots, slot);
-        slot = logic_offset(rung.is_dense ? slot : logic_add(slot, logic_fresh("gap", type_nat, (TermVec){0})), 1);
+        bool is_adjacent = rung.is_dense && i > 0 && i + 2 < rung.keys;
+        slot = logic_offset(is_adjacent ? slot : logic_add(slot, logic_fresh("gap", type_nat, (TermVec){0})), 1);
     }
     return keys;
 }
@@ -56,6 +57,10 @@ static void add_objectives(Search *search, const Symbolic *symbolic, const Term 
         const Term *is_present = map_has(search->encoder, symbolic, key);
         VEC_PUSH(&objectives->entries, logic_indicator(is_present));
         VEC_PUSH(&objectives->flags, is_present);
+        if (i < objectives->slots.count) {
+            const Term **is_used = &objectives->slots.items[objectives->slots.count - 1 - i];
+            *is_used = logic_or(*is_used, is_present);
+        }
         add_objectives(search, symbolic_scalar(key), is_present);
         add_objectives(search, map_entry(search->encoder, symbolic, key), is_present);
     }
@@ -192,7 +197,10 @@ Outcome attempt_search(const Task *task, Rung rung, QueryOptions options, Answer
     options.wants_model = true;
     Search search = {.task = task, .encoder = encoder_new(REACH_NEAR, 0), .query = query_new(options)};
     search.encoder->most_elements = rung.elements;
+    search.encoder->largest_factor = options.has_quantifiers ? 0 : LARGEST_FACTOR;
     TermVec keys = make_slots(search.encoder, rung);
+    for (size_t i = 0; i < keys.count && keys.count > MOST_EXACT_KEYS; i++)
+        VEC_PUSH(&search.objectives.slots, term_bool(false));
     describe_symbols(&search);
     TermVec formulas =
         remove_map_quantifiers(task->formulas, rung.reach, keys.count <= MOST_ENUMERATED_KEYS ? keys : (TermVec){0});

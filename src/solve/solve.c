@@ -18,7 +18,8 @@ static const Rung ladder[] = {
     {METHOD_PATTERNS, REACH_NEAR, .is_brief = false},
     {METHOD_SEARCH, REACH_NEAR, .keys = 4, .elements = 4},
     {METHOD_INSTANCES, REACH_DEEP, .rounds = 2},
-    {METHOD_SEARCH, REACH_NEAR, .keys = 21, .is_dense = true},
+    {METHOD_INSTANCES, REACH_NEAR, .inducts = true, .rounds = 2},
+    {METHOD_SEARCH, REACH_NEAR, .keys = 20, .is_dense = true},
     {METHOD_MODELS, REACH_NEAR, .is_brief = false},
     {METHOD_SEARCH, REACH_WIDE, .keys = 8, .elements = 5},
     {METHOD_INSTANCES, REACH_NEAR, .rounds = 3},
@@ -26,7 +27,7 @@ static const Rung ladder[] = {
     {METHOD_SEARCH, REACH_NEAR, .keys = 18, .elements = 6},
     {METHOD_MODELS, REACH_WIDE, .is_brief = false},
     {METHOD_MODELS, REACH_DEEP, .is_brief = false},
-    {METHOD_SEARCH, REACH_NEAR, .keys = 41, .is_dense = true},
+    {METHOD_SEARCH, REACH_NEAR, .keys = 52, .is_dense = true},
 };
 
 /* In Z3's units of work. The shared context gets little, so that a fresh one is sure to repeat what it finds. */
@@ -71,7 +72,8 @@ static Outcome attempt_in(const Task *task, Rung rung, QueryOptions query, Answe
 static Outcome attempt(const Task *task, Rung rung, const SolveOptions *options, Answer *answer)
 {
     unsigned budget = options->effort > UINT_MAX / BUDGET_PER_EFFORT ? UINT_MAX : options->effort * BUDGET_PER_EFFORT;
-    QueryOptions query = {.has_quantifiers = rung.method != METHOD_INSTANCES && rung.method != METHOD_SEARCH,
+    QueryOptions query = {.has_products = task->has_products,
+                          .has_quantifiers = rung.method != METHOD_INSTANCES && rung.method != METHOD_SEARCH,
                           .uses_models = rung.method != METHOD_PATTERNS,
                           .budget = rung.is_brief ? budget / SHARE_OF_SHARED : budget};
     if (!query.has_quantifiers && !task->wants_script && rung.keys <= MOST_SHARED_KEYS) {
@@ -150,7 +152,7 @@ static const char *what_was_tried(const Task *task, bool has_spurious, bool has_
 {
     return string_format("no proof was found, by instances of the quantifiers or by the solver's own methods; and no "
                          "counterexample%s%s%s",
-                         task->has_maps ? " with up to 18 keys, or with keys up to 40" : "",
+                         task->has_maps ? " with up to 18 keys, or with 50 that are consecutive" : "",
                          has_spurious ? "; the solver proposed some that the evaluator could not confirm" : "",
                          has_exhausted ? "; some attempts ran out of budget, so a higher --effort may help" : "");
 }

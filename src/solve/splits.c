@@ -142,6 +142,17 @@ static Block with_value(const Block *block, size_t index, const Term *value)
     return result;
 }
 
+/* The block, with its first map guessed as the keys that it takes from `whole`. */
+static Block as_share_of(const Block *block, const Term *whole)
+{
+    MapVariable keys = {symbol_new("keys", type_set(whole->type->key)), term_domain(whole)};
+    Block result = with_value(block, 0, term_binary(TERM_KEEP, whole->type, whole, term_variable(keys.variable)));
+    VEC_PUSH(&result.maps, keys);
+    result.maps.items[result.maps.count - 1] = result.maps.items[0];
+    result.maps.items[0] = keys;
+    return result;
+}
+
 /* Appends instances of "the block has no witness". */
 static void refute_block(const Remover *remover, Block block, TermVec *instances, size_t *left)
 {
@@ -156,6 +167,11 @@ static void refute_block(const Remover *remover, Block block, TermVec *instances
             refute_block(remover, with_value(&block, i, forced), instances, left);
             return;
         }
+    }
+    const Term *whole = enclosing_map(&block, block.maps.items[0]);
+    if (whole) {
+        refute_block(remover, as_share_of(&block, whole), instances, left);
+        return;
     }
     VEC_DETACH(&block.scalars);
     TermVec guesses = guess_values(&block, block.maps.items[0], &remover->sight, &block.scalars);
@@ -309,4 +325,42 @@ TermVec remove_map_quantifiers(TermVec formulas, Reach reach, TermVec keys)
         }
     }
     return done;
+}
+
+static const Term *name_in(const Term *formula, size_t *steps)
+{
+    enum { MOST_STEPS = 1000 };
+    bool is_negated = formula->op == TERM_NOT;
+    const Term *inner = is_negated ? formula->operands[0] : formula;
+    if (!formula->has_binder || ++*steps > MOST_STEPS)
+        return formula;
+    if (inner->op == TERM_NOT)
+        return name_in(term_holds(inner->operands[0]), steps);
+    if (inner->op == (is_negated ? TERM_FORALL : TERM_EXISTS)) {
+        const Term *witness = term_variable(symbol_new("witness", inner->binder));
+        return name_in(signed_as(term_open(inner, witness, term_rebuild), is_negated), steps);
+    }
+    if (inner->op != TERM_AND && inner->op != TERM_OR)
+        return formula;
+    TermVec operands = {0};
+    for (size_t i = 0; i < inner->arity; i++) {
+        const Term *operand = name_in(signed_as(inner->operands[i], is_negated), steps);
+        VEC_PUSH(&operands, operand);
+    }
+    return (inner->op == TERM_AND) == is_negated ? term_any(operands) : term_all(operands);
+}
+
+TermVec name_witnesses(TermVec formulas)
+{
+    Table seen = {0};
+    TermVec subterms = {0};
+    bool has_counts = false;
+    for (size_t i = 0; i < formulas.count; i++)
+        term_collect(formulas.items[i], &seen, &subterms);
+    for (size_t i = 0; i < subterms.count; i++)
+        has_counts |= subterms.items[i]->op == TERM_COUNT && subterms.items[i]->loose > 0;
+    TermVec named = {0};
+    for (size_t i = 0; i < formulas.count && has_counts; i++)
+        VEC_PUSH(&named, name_in(formulas.items[i], &(size_t){0}));
+    return has_counts ? named : formulas;
 }

@@ -10,6 +10,9 @@
 /* `keys`, if there are any, are all the keys that maps are taken to have: then every subset of them is tried. */
 TermVec remove_map_quantifiers(TermVec formulas, Reach reach, TermVec keys);
 
+/* Gives a variable to each witness that is asserted outside any ∀, so that what is counted of it is closed. */
+TermVec name_witnesses(TermVec formulas);
+
 /* A TermBuilder for core terms that takes parts of tuples at once, so that the equations in them come into view. */
 const Term *rebuild_projecting(const Term *model, const Term *const *operands);
 
@@ -35,9 +38,22 @@ typedef struct {
     SymbolVec open;   /* the variables of the enclosing quantifiers */
 } Sight;
 
+/* pointwise.c */
+/* The keys that may go to the first part of a split, and those that must. None if no conjunct is about every key. */
+TermVec pointwise_keys(const Block *block, MapVariable unknown);
+/* A new symbol with an axiom, or NULL. */
+const Term *pointwise_map(const Block *block, MapVariable unknown, const Sight *sight);
+
 /* guesses.c */
+/* Whether the term is closed, and free of the maps that are still to be guessed. */
+bool block_is_settled(const Block *block, const Term *term);
+bool mentions_any(const Term *term, SymbolVec variables);
+/* The key that the term singles out, or NULL. */
+const Term *key_in(const Term *term);
 /* The one value that an equation among the conjuncts leaves for the variable, or NULL. */
 const Term *forced_value(const Block *block, MapVariable unknown);
+/* A map that an equation shows the variable to be a part of, or NULL. */
+const Term *enclosing_map(const Block *block, MapVariable unknown);
 /* Values to try. Guesses may use new scalars, which are added to `scalars`. */
 TermVec guess_values(const Block *block, MapVariable unknown, const Sight *sight, SymbolVec *scalars);
 

@@ -1,5 +1,6 @@
 /* Getting a problem ready for the ladder, and seeing when there is no need. */
 #include "solve/attempt.h"
+#include "solve/remainders.h"
 #include "solve/splits.h"
 
 typedef struct {
@@ -144,6 +145,10 @@ Task task_new(const Question *question, bool takes_shortcuts)
     for (size_t i = 0; i < subterms.count; i++) {
         const Term *term = subterms.items[i];
         task.has_maps |= term->has_map_binder || (term->symbol && type_holds_map(term->type));
+        task.has_remainders |= is_nonlinear_mod(term);
+        task.has_products |=
+            term->op == TERM_DIVIDE || (term->op == TERM_MULTIPLY && term->operands[0]->op != TERM_CONSTANT &&
+                                        term->operands[1]->op != TERM_CONSTANT);
         bool has_count = false;
         bool is_comparison = term->op == TERM_EQUAL || term->op == TERM_LESS || term->op == TERM_AT_MOST;
         size_t constant = is_comparison ? largest_constant(term, &has_count, 0) : 0;
