@@ -73,7 +73,7 @@ typedef enum {
     EXPR_FALSE,      /* false */
     EXPR_UNIT,       /* ∅ */
     EXPR_UNDEFINED,  /* ⊤ */
-    EXPR_HOLE,       /* ?, only as the whole of an annotation in a proof's body */
+    EXPR_HOLE,       /* ?, only as a whole annotation in a proof's body, or a whole logical argument */
     EXPR_COMPONENT,  /* component, on its own */
     EXPR_VIEW,       /* a.component */
     EXPR_PAREN,      /* (a) */

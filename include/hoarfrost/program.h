@@ -128,6 +128,7 @@ typedef struct {
     PhraseVec frame;     /* ∗-operands */
     bool is_frame_inferred;
     bool awaits_frame; /* one would be inferred, but the annotation after it is a hole */
+    bool has_hole;     /* among its logical arguments, which are then missing from `arguments` */
 } Call;
 
 typedef struct {

@@ -121,7 +121,7 @@ static void call_with_frame(Path path, const Node *node, PhraseVec frame)
 
 void path_through_call(Path path, const Node *node)
 {
-    if (node->call.awaits_frame)
+    if (node->call.awaits_frame || node->call.has_hole)
         return;
     if (node->call.is_frame_inferred) {
         Path unframed = path;

@@ -155,7 +155,7 @@ static const Phrase *dispatch(const Context *context, const Expr *expr, const Ty
     case EXPR_UNDEFINED:
         return phrase_new(expr->span, hint ? hint : type_int, term_undefined(hint ? hint : type_int));
     case EXPR_HOLE:
-        return refuse(context, expr, "a hole can only be a whole annotation in a proof's body");
+        return refuse(context, expr, "a hole can only be an annotation, ghost code or a logical argument");
     case EXPR_COMPONENT:
     case EXPR_VIEW:
         return view_infer(context, expr);

@@ -129,7 +129,7 @@ static void add_action(Builder *builder, const Stmt *stmt)
     } else {
         bool follows_star = builder->last->kind == NODE_ANNOTATION && builder->operands.count > 0;
         Node *node = add_shared(builder, NODE_CALL, stmt);
-        call_analyse(&builder->context, stmt, node);
+        call_analyse(&builder->context, stmt, node, builder->proof);
         if (follows_star && !action->frame.formula)
             builder->open_call = (OpenCall){node, builder->operands};
     }

@@ -217,7 +217,7 @@ const Resource *resource_find(Sema *sema, Name name);
 /* steps.c: fill in the node of a statement that touches the shared state. */
 bool action_is_operation(const Context *context, const Action *action);
 void atomic_analyse(Context *context, const Stmt *stmt, Node *node, Proof *proof);
-void call_analyse(Context *context, const Stmt *stmt, Node *node);
+void call_analyse(Context *context, const Stmt *stmt, Node *node, Proof *proof);
 
 /* shared.c: declaration_analyse, unless it has been done after the same declarations. */
 void shared_analyse(SharedWork *shared, Sema *sema, const Decl *syntax);

@@ -303,7 +303,23 @@ static void resolve_frame(const Context *context, const Stmt *stmt, Call *call)
     VEC_PUSH(&call->frame, frame);
 }
 
-void call_analyse(Context *context, const Stmt *stmt, Node *node)
+static void resolve_logicals(const Context *context, ExprVec logicals, Call *call, Proof *proof)
+{
+    ExprVec given = {0};
+    SymbolVec variables = {0};
+    for (size_t i = 0; i < logicals.count; i++) {
+        if (logicals.items[i]->kind == EXPR_HOLE) {
+            VEC_PUSH(&proof->holes, logicals.items[i]->span);
+            call->has_hole = true;
+        } else {
+            VEC_PUSH(&given, logicals.items[i]);
+            VEC_PUSH(&variables, call->callee->logicals.items[i]);
+        }
+    }
+    arguments_check(context, given, variables, &call->arguments);
+}
+
+void call_analyse(Context *context, const Stmt *stmt, Node *node, Proof *proof)
 {
     const Action *action = stmt->action;
     Call *call = &node->call;
@@ -316,7 +332,7 @@ void call_analyse(Context *context, const Stmt *stmt, Node *node)
                     action->arguments.count) &&
         arguments_check(&code, action->arguments, callee->parameters, &call->arguments) &&
         complete_logicals(context, action, callee, &logicals))
-        arguments_check(context, logicals, callee->logicals, &call->arguments);
+        resolve_logicals(context, logicals, call, proof);
     if (action->frame.formula)
         resolve_frame(context, stmt, call);
     if (!stmt->name.text)

@@ -62,8 +62,8 @@ typedef struct Parser Parser;
 %type <Stmt *> statement step branches
 %type <const Action *> action operations
 %type <const Ghost *> ghost ghost_half
-%type <ExprVec> exprs optional_exprs arguments
-%type <Expr *> expr term postfix primary with_relation
+%type <ExprVec> exprs optional_exprs slots optional_slots arguments
+%type <Expr *> expr slot term postfix primary with_relation
 %type <Link> link
 %type <Component> component view
 %type <Decl *> members
@@ -290,9 +290,9 @@ action:
   "!" NAME                                  { $$ = ACTION(ACTION_READ, @$, .name = $2); }
 | "!" NAME "[" expr "]"                     { $$ = ACTION(ACTION_READ, @$, .name = $2, .index = $4); }
 | NAME ":=" expr                            { $$ = ACTION(ACTION_WRITE, @$, .name = $1, .value = $3); }
-| NAME "[" optional_exprs "]" ":=" expr     { $$ = build_indexed_write(parser, @$, $1, $3, $6); }
+| NAME "[" optional_slots "]" ":=" expr     { $$ = build_indexed_write(parser, @$, $1, $3, $6); }
 | NAME arguments frame                      { $$ = ACTION(ACTION_CALL, @$, .name = $1, .arguments = $2, .frame = $3); }
-| NAME "[" optional_exprs "]" arguments frame
+| NAME "[" optional_slots "]" arguments frame
     { $$ = ACTION(ACTION_CALL, @$, .name = $1, .logicals = $3, .arguments = $5, .frame = $6); }
 ;
 
@@ -409,6 +409,22 @@ exprs:
 optional_exprs:
   %empty                                    { $$ = (ExprVec){0}; }
 | exprs
+;
+
+/* A call's logical arguments, which may be holes. */
+slot:
+  expr
+| "?"                                       { $$ = build_leaf(EXPR_HOLE, @1); }
+;
+
+slots:
+  slot                                      { $$ = (ExprVec){0}; VEC_PUSH(&$$, $1); }
+| slots "," slot                            { $$ = $1; VEC_PUSH(&$$, $3); }
+;
+
+optional_slots:
+  %empty                                    { $$ = (ExprVec){0}; }
+| slots
 ;
 
 %%

@@ -273,13 +273,17 @@ const char *print_decl(const Decl *decl, Spelling spelling)
     return writer_finish(writer, PRINT_WIDTH);
 }
 
-/* Without its comments, a declaration is set apart if they were. */
+/* A declaration is set apart if anything that is left out, such as a comment, stood between. */
 static bool is_set_apart(const Writer *writer, const Decl *previous, const Decl *decl)
 {
     const Source *source = writer->file ? writer->file->source : NULL;
     if (!source || decl->span.source != source || previous->span.source != source)
         return true;
-    return !writer->keeps_comments && line_at(source, decl->span.start) > line_at(source, previous->span.end) + 1;
+    size_t start = decl->span.start;
+    if (writer->keeps_comments && writer->next_comment < writer->file->comments.count &&
+        writer->file->comments.items[writer->next_comment].start < start)
+        start = writer->file->comments.items[writer->next_comment].start;
+    return line_at(source, start) > line_at(source, previous->span.end) + 1;
 }
 
 const char *print_file(const SyntaxFile *file, PrintOptions options)
