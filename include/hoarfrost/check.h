@@ -24,6 +24,7 @@ typedef struct {
     const Program *program; /* NULL if so */
     DeclarationVec checked;
     Findings findings;
+    Table settled; /* checked declarations whose own obligations were proved in another report, and are not made */
 
     /* report_conclude sets the rest. */
     Diagnostics diagnostics; /* imports first, then in source order; one for each mistake */

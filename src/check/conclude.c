@@ -226,7 +226,8 @@ void report_conclude(Report *report, bool is_strict)
         report->status = STATUS_INVALID;
         return;
     }
-    *report = (Report){report->source, report->program, report->checked, report->findings, .status = STATUS_PROVED};
+    *report = (Report){report->source,   report->program, report->checked,
+                       report->findings, report->settled, .status = STATUS_PROVED};
     for (size_t i = 0; i < report->program->errors.count; i++)
         VEC_PUSH(&report->diagnostics, report->program->errors.items[i]);
     for (size_t i = 0; i < report->findings.count; i++)

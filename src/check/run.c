@@ -182,6 +182,8 @@ static void add_findings(const Checker *checker, Report *report, Table *made)
     report->findings = (Findings){0};
     for (size_t i = 0; i < report->checked.count; i++) {
         const Declaration *declaration = report->checked.items[i];
+        if (table_get(&report->settled, declaration))
+            continue;
         const Findings *findings = table_get(made, declaration);
         findings = findings ? findings : findings_of(checker, declaration);
         table_put(made, declaration, findings);
