@@ -24,6 +24,7 @@ include src/solve/local.am
 include src/check/local.am
 include src/report/local.am
 include src/lsp/local.am
+include src/grade/local.am
 include src/cli/local.am
 include outlines/local.am
 include tests/unit/local.am

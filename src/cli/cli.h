@@ -33,6 +33,8 @@ struct Command {
 extern const Command command_check;
 extern const Command command_lsp;
 extern const Command command_test;
+extern const Command command_exercise;
+extern const Command command_grade;
 
 /* options.c: gives the operands. After `--help` or a mistake it ends the process. */
 StringVec options_parse(const Command *command, Options options, int argc, char **argv);

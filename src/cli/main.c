@@ -7,6 +7,8 @@
 static const Command *const commands[] = {
     &command_check,
     &command_test,
+    &command_exercise,
+    &command_grade,
     &command_lsp,
 };
 

@@ -1,0 +1,229 @@
+/* Grading one submission. */
+#include "grade/stages.h"
+
+#include "hoarfrost/clock.h"
+#include "hoarfrost/syntax.h"
+
+/* No one obligation may take more than a share of the budget, so that the student's other proofs get their turn. */
+enum { MOST_REMARKS = 10, MOST_OBJECTIONS = 3, SHARES_OF_BUDGET = 4 };
+
+typedef struct {
+    Comparison comparison;
+    const Grading *grading;
+    Diagnostics diagnostics; /* the report's, and those of the comparison that belong to no proof */
+    Table owners;            /* Diagnostic → Declaration */
+    Table told;              /* Diagnostics that belong to some proof */
+    bool is_cut_short;
+} Assessment;
+
+static bool is_in_time(Checker *checker, size_t answered, size_t asked)
+{
+    (void)answered;
+    (void)asked;
+    return clock_seconds() < ((const Assessor *)checker)->deadline;
+}
+
+Assessor *assessor_new(const Grading *grading, unsigned jobs)
+{
+    Assessor *assessor = NEW(Assessor);
+    *assessor = (Assessor){*grading->checker, grading, resolution_of(grading->exercise->report->program), 0};
+    assessor->checker.keep_going = is_in_time;
+    SolveOptions *options = &assessor->checker.options;
+    unsigned share = (grading->budget + SHARES_OF_BUDGET - 1) / SHARES_OF_BUDGET;
+    options->timeout = options->timeout < share ? options->timeout : share;
+    options->jobs = jobs;
+    return assessor;
+}
+
+/* The last declaration that begins at or before it, since a syntax error may be found only past the end of one. */
+static const Declaration *owner_of(const Program *program, const Diagnostic *diagnostic)
+{
+    for (size_t i = program->declarations.count; i-- > 0;) {
+        Span span = program->declarations.items[i]->syntax->span;
+        if (span.source == diagnostic->span.source && span.start <= diagnostic->span.start)
+            return program->declarations.items[i];
+    }
+    return NULL;
+}
+
+static void add_remark(Assessment *assessment, Remarks *remarks, const Diagnostic *diagnostic)
+{
+    const Declaration *owner = table_get(&assessment->owners, diagnostic);
+    table_put(&assessment->told, diagnostic, diagnostic);
+    if (remarks->count < MOST_REMARKS)
+        VEC_PUSH(remarks,
+                 remark_new(diagnostic, owner && *owner->name ? owner->name : NULL, assessment->grading->style));
+}
+
+static Standing standing_of(const Diagnostic *diagnostic)
+{
+    if (diagnostic->kind == KIND_ERROR)
+        return STANDING_INVALID;
+    if (diagnostic->kind == KIND_HOLE)
+        return STANDING_INCOMPLETE;
+    return diagnostic->verdict == VERDICT_REFUTED ? STANDING_WRONG : STANDING_REVIEW;
+}
+
+/* Those of the proof itself, then those of what it rests on or should. */
+static Diagnostics diagnostics_of(const Assessment *assessment, const Assigned *proof, const Declaration *submitted)
+{
+    Table foundations = {0};
+    for (size_t i = 0; i < proof->foundations.count; i++) {
+        const Declaration *counterpart = comparison_counterpart(&assessment->comparison, proof->foundations.items[i]);
+        if (counterpart)
+            declaration_mark_foundations(counterpart, &foundations);
+    }
+    Diagnostics own = {0};
+    Diagnostics inherited = {0};
+    for (size_t i = 0; i < assessment->diagnostics.count; i++) {
+        Diagnostic *diagnostic = assessment->diagnostics.items[i];
+        const Declaration *owner = table_get(&assessment->owners, diagnostic);
+        if (owner && table_get(&foundations, owner))
+            VEC_PUSH(owner == submitted ? &own : &inherited, diagnostic);
+    }
+    for (size_t i = 0; i < inherited.count; i++)
+        VEC_PUSH(&own, inherited.items[i]);
+    return own;
+}
+
+static Standing standing_by_verdict(Verdict verdict, Diagnostics diagnostics)
+{
+    switch (verdict) {
+    case VERDICT_PROVED:
+        return STANDING_PROVED;
+    case VERDICT_REFUTED:
+        return STANDING_WRONG;
+    case VERDICT_NONE:
+        return STANDING_INVALID;
+    case VERDICT_UNKNOWN:
+        break;
+    }
+    for (size_t i = 0; i < diagnostics.count; i++)
+        if (diagnostics.items[i]->kind == KIND_HOLE)
+            return STANDING_INCOMPLETE;
+    return STANDING_REVIEW;
+}
+
+/* An annotation holds if it is stable and follows from what comes before. After a hole, it follows from nothing. */
+static void count_annotations(const Report *report, const Proof *proof, ProofGrade *grade)
+{
+    Table failed = {0};
+    Table reached = {0};
+    for (size_t i = 0; i < report->findings.count; i++) {
+        const Finding *finding = report->findings.items[i];
+        const Obligation *obligation = finding->obligation;
+        if (obligation->owner != proof->declaration || !finding->is_counted)
+            continue;
+        const char *place = report->source->text + obligation->span.start;
+        if (finding_verdict(finding) != VERDICT_PROVED)
+            table_put(&failed, place, finding);
+        if (obligation->kind != KIND_STABILITY)
+            table_put(&reached, place, finding);
+    }
+    grade->annotations = proof->annotations.count;
+    for (size_t i = 0; i < proof->annotations.count; i++) {
+        const Node *annotation = proof->annotations.items[i];
+        const char *place = report->source->text + annotation->span.start;
+        bool is_reached = annotation == proof->pre || proof->holes.count == 0 || table_get(&reached, place);
+        grade->held += annotation->phrase && is_reached && !table_get(&failed, place);
+    }
+}
+
+static Diagnostic *unexplained(const Assessment *assessment, Standing standing, const Declaration *submitted)
+{
+    Span span = submitted->syntax->name.span;
+    if (standing != STANDING_REVIEW || !assessment->is_cut_short)
+        return error_at(span, "`%s` could not be checked, because of errors in the file", submitted->name);
+    Diagnostic *diagnostic = error_at(span, "the budget of %u s ran out before `%s` was decided",
+                                      assessment->grading->budget, submitted->name);
+    diagnostic->verdict = VERDICT_UNKNOWN;
+    return diagnostic;
+}
+
+static ProofGrade grade_proof(Assessment *assessment, const Assigned *proof, Objections objections)
+{
+    const Report *report = assessment->comparison.report;
+    const Declaration *submitted = comparison_counterpart(&assessment->comparison, proof->declaration);
+    Diagnostics diagnostics = submitted ? diagnostics_of(assessment, proof, submitted) : (Diagnostics){0};
+    ProofGrade grade = {STANDING_PROVED};
+    for (size_t i = 0; i < objections.count; i++) {
+        const Objection *objection = objections.items[i];
+        grade.standing = objection->standing > grade.standing ? objection->standing : grade.standing;
+        if (objection->diagnostic && grade.remarks.count < MOST_OBJECTIONS)
+            add_remark(assessment, &grade.remarks, objection->diagnostic);
+    }
+    if (submitted && objections.count == 0) {
+        grade.standing = standing_by_verdict(report_verdict(report, submitted), diagnostics);
+        count_annotations(report, submitted->proof, &grade);
+    }
+    for (size_t i = 0; i < diagnostics.count; i++)
+        if (standing_of(diagnostics.items[i]) == grade.standing)
+            add_remark(assessment, &grade.remarks, diagnostics.items[i]);
+    if (submitted && grade.standing != STANDING_PROVED && grade.remarks.count == 0)
+        add_remark(assessment, &grade.remarks, unexplained(assessment, grade.standing, submitted));
+    for (size_t i = 0; i < diagnostics.count; i++)
+        if (standing_of(diagnostics.items[i]) != grade.standing)
+            add_remark(assessment, &grade.remarks, diagnostics.items[i]);
+    return grade;
+}
+
+/* The proofs that can still earn points, and the student's own claims, even those that no proof uses. */
+static DeclarationVec worth_checking(const Comparison *comparison, const Objections *objections)
+{
+    DeclarationVec targets = {0};
+    const Exercise *exercise = comparison->exercise;
+    for (size_t i = 0; i < exercise->proofs.count; i++)
+        if (objections[i].count == 0)
+            VEC_PUSH(&targets, comparison_counterpart(comparison, exercise->proofs.items[i].declaration));
+    DeclarationVec own = targets.count > 0 ? own_declarations(comparison->report->program) : targets;
+    for (size_t i = 0; i < own.count; i++)
+        if (decl_is_auxiliary(own.items[i]->syntax))
+            VEC_PUSH(&targets, own.items[i]);
+    return targets;
+}
+
+static void run_checker(Assessor *assessor, Assessment *assessment, const Objections *objections)
+{
+    Comparison *comparison = &assessment->comparison;
+    Report *report = comparison->report;
+    report_select(report, worth_checking(comparison, objections));
+    report->settled = comparison_settled(comparison);
+    assessment->is_cut_short = !checker_run(&assessor->checker, (Reports){&report, 1, 0});
+    if (assessment->is_cut_short)
+        report_conclude(report, false);
+    for (size_t i = 0; i < report->diagnostics.count; i++) {
+        Diagnostic *diagnostic = report->diagnostics.items[i];
+        const Declaration *owner = owner_of(report->program, diagnostic);
+        if (owner)
+            table_put(&assessment->owners, diagnostic, owner);
+        VEC_PUSH(&assessment->diagnostics, diagnostic);
+    }
+    for (size_t i = 0; i < comparison->foreign_imports.count; i++)
+        VEC_PUSH(&assessment->diagnostics, comparison->foreign_imports.items[i]);
+}
+
+const Grade *assess(Assessor *assessor, const Text *bytes)
+{
+    const Grading *grading = assessor->grading;
+    const Exercise *exercise = grading->exercise;
+    assessor->deadline = clock_seconds() + grading->budget;
+    const char *problem = NULL;
+    const Source *source = source_decode(SUBMISSION_NAME, text_string(bytes), bytes->length, &problem);
+    if (!source)
+        return grade_for_all(grading, STANDING_INVALID, problem);
+
+    term_forget_all();
+    Assessment assessment = {.comparison = comparison_new(exercise, &assessor->set, source), .grading = grading};
+    Objections *objections = NEW_ARRAY(Objections, exercise->proofs.count);
+    for (size_t i = 0; i < exercise->proofs.count; i++)
+        objections[i] = comparison_objections(&assessment.comparison, &exercise->proofs.items[i]);
+    run_checker(assessor, &assessment, objections);
+
+    Grade *grade = NEW(Grade);
+    for (size_t i = 0; i < exercise->proofs.count; i++)
+        VEC_PUSH(&grade->proofs, grade_proof(&assessment, &exercise->proofs.items[i], objections[i]));
+    for (size_t i = 0; i < assessment.diagnostics.count; i++)
+        if (!table_get(&assessment.told, assessment.diagnostics.items[i]))
+            add_remark(&assessment, &grade->remarks, assessment.diagnostics.items[i]);
+    return grade;
+}

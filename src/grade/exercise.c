@@ -1,0 +1,59 @@
+/* The problem that a solution or a handout sets. */
+#include "grade/stages.h"
+
+/* The imports as they were when the exercise was read, so that every submission meets the same ones. */
+typedef struct {
+    Imports imports; /* first, so that an Imports is a Snapshot */
+    Table sources;
+} Snapshot;
+
+static const Source *source_in_snapshot(const Imports *imports, const char *real_path)
+{
+    return table_get_string(&((const Snapshot *)imports)->sources, real_path);
+}
+
+static const Imports *snapshot_of(const Program *program, const Imports *imports)
+{
+    Snapshot *snapshot = NEW(Snapshot);
+    snapshot->imports = (Imports){.folders = imports->folders, .overlay = source_in_snapshot};
+    for (size_t i = 1; i < program->files.count; i++) {
+        const Source *source = program->files.items[i]->source;
+        table_put_string(&snapshot->sources, path_resolve(source->path), source);
+    }
+    return &snapshot->imports;
+}
+
+static DeclarationVec foundations_of(const Program *program, const Declaration *proof)
+{
+    Table marked = {0};
+    declaration_mark_foundations(proof, &marked);
+    DeclarationVec foundations = {0};
+    for (size_t i = 0; i < program->declarations.count; i++)
+        if (table_get(&marked, program->declarations.items[i]))
+            VEC_PUSH(&foundations, program->declarations.items[i]);
+    return foundations;
+}
+
+Exercise *exercise_new(const Program *program, const Directives *directives, const Imports *imports)
+{
+    Exercise *exercise = NEW(Exercise);
+    exercise->imports = snapshot_of(program, imports);
+    Handout handout = handout_make(program, directives, (HandoutOptions){.blanks_ghosts = true});
+    Text text = {0};
+    text_append(&text, handout.text);
+    const Source *source = source_new(program->root->source->path, text_string(&text), text.length);
+    exercise->report = report_from_source(source, exercise->imports);
+
+    Resolution blanked = resolution_of(exercise->report->program);
+    DeclarationVec own = own_declarations(program);
+    for (size_t i = 0; i < own.count; i++) {
+        const Decl *decl = own.items[i]->syntax;
+        const Declaration *proof = decl->kind == DECL_PROOF ? resolution_find(&blanked, decl->name.text) : NULL;
+        if (!proof)
+            continue;
+        Points points = directives_points(directives, decl);
+        VEC_PUSH(&exercise->proofs, (Assigned){proof, points, foundations_of(exercise->report->program, proof)});
+        exercise->points += points;
+    }
+    return exercise;
+}

@@ -1,0 +1,94 @@
+/* What the parts of the grader share. */
+#ifndef HOARFROST_GRADE_STAGES_H
+#define HOARFROST_GRADE_STAGES_H
+
+#include "grade/statement.h"
+#include "hoarfrost/grade.h"
+
+#include <sys/types.h>
+
+/* A submission, analysed, beside the exercise. */
+typedef struct {
+    const Exercise *exercise;
+    const Resolution *set; /* the exercise's names */
+    Report *report;
+    Resolution submitted;
+    Diagnostics foreign_imports; /* those that the exercise lacks, which are not read */
+    Table objections;            /* what was found of each Declaration, of either program */
+} Comparison;
+
+/* Why a proof cannot earn its points, whatever the solver says. */
+typedef struct {
+    Standing standing;      /* STANDING_PROVED if there is no objection */
+    Diagnostic *diagnostic; /* NULL if a static error says it */
+} Objection;
+
+typedef VEC(const Objection *) Objections;
+
+/* compare.c: reads no file but the exercise's own imports. */
+Comparison comparison_new(const Exercise *exercise, const Resolution *set, const Source *source);
+/* The submission's declaration of the same name, or NULL. */
+const Declaration *comparison_counterpart(const Comparison *comparison, const Declaration *set);
+Objections comparison_objections(Comparison *comparison, const Assigned *proof);
+/* The submission's declarations that have the very obligations that were proved in the exercise. */
+Table comparison_settled(Comparison *comparison);
+
+/* difference.c: an error that shows where and how two unequal statements differ. */
+Diagnostic *difference_between(const Decl *set, const Decl *submitted);
+
+/* assess.c: grades in this process. The solver is stopped at the budget, but nothing else is. */
+typedef struct {
+    Checker checker; /* first, so that a Checker is an Assessor */
+    const Grading *grading;
+    Resolution set;
+    double deadline;
+} Assessor;
+
+Assessor *assessor_new(const Grading *grading, unsigned jobs);
+const Grade *assess(Assessor *assessor, const Text *bytes);
+
+/* remarks.c */
+Diagnostic *error_at(Span span, const char *format, ...) PRINTF_LIKE(2, 3);
+/* The place of what is said of the submission as a whole. */
+Span whole_submission(void);
+/* `owner` names the declaration that it is about, and may be NULL. */
+Remark remark_new(const Diagnostic *diagnostic, const char *owner, Style style);
+json_t *remark_json(Remark remark, const char *path);
+const char *remark_text(Remark remark, const char *path, Style style);
+
+/* grade.c */
+/* The same standing for every proof. `problem` is a phrase that follows "the submission". */
+const Grade *grade_for_all(const Grading *grading, Standing standing, const char *problem);
+Points proof_score(const Assigned *proof, const ProofGrade *grade);
+/* One line of JSON, without its newline. */
+const char *grade_to_line(const Grade *grade);
+/* It lacks some or all of its proofs if the line is damaged. */
+const Grade *grade_from_line(const char *line);
+
+/* submissions.c: gives what is wrong as a phrase, or NULL. It reads little more than the largest file allowed. */
+const char *submission_read(const char *path, Text *bytes);
+
+/* feedback.c */
+const char *proof_feedback(const Assigned *proof, const ProofGrade *grade, const char *path, Style style);
+const char *general_feedback(const Grade *grade, const char *path, Style style);
+/* A path on one line, fit for a terminal. */
+const char *path_text(const char *path, Style style);
+
+/* sheet.c: the commonest first. */
+Mistakes sheet_commonest_mistakes(const Sheet *sheet);
+
+/* grader.c: a worker process. */
+typedef struct {
+    pid_t pid; /* 0 if it is not running */
+    int socket;
+    double deadline;
+    Text reply;
+} Grader;
+
+/* Hands a submission to a grader that has none, starting it if need be. False if it cannot be started. */
+bool grader_send(Grader *grader, const Grading *grading, unsigned jobs, const Text *bytes);
+/* NULL until the grade is there. A grader that dies or overruns gives one too. `has_input` is from poll. */
+const Grade *grader_receive(Grader *grader, const Grading *grading, bool has_input, size_t *size);
+void grader_stop(Grader *grader);
+
+#endif
