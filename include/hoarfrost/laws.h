@@ -20,6 +20,7 @@ typedef struct {
 typedef struct {
     const char *name;
     const char *statement;
+    const char *advice; /* for when it fails; may be NULL */
     SymbolVec variables;
     const Term *premise;
     VEC(LawConclusion) conclusions;

@@ -154,6 +154,7 @@ struct Node {
     const Node *otherwise;
     const Phrase *phrase;
     const char *story; /* what a path through here does, as in "leaves the loop of line 7" */
+    bool is_back_edge;
     const Symbol *target;
     Operation operation;
     const GhostCode *ghost;

@@ -50,14 +50,15 @@ static const char *split_reason(const Conjunct *conjunct)
 static void blame(Explainer *explainer, Diagnostic *diagnostic)
 {
     const Obligation *obligation = explainer->obligation;
-    const Conjunct *conjunct = NULL;
-    for (size_t i = 0; i < obligation->conjuncts.count && !conjunct; i++)
-        if (eval_holds(obligation->conjuncts.items[i].formula, &explainer->model) == TRUTH_FALSE)
-            conjunct = &obligation->conjuncts.items[i];
+    size_t first = 0;
+    while (first < obligation->conjuncts.count &&
+           eval_holds(obligation->conjuncts.items[first].formula, &explainer->model) != TRUTH_FALSE)
+        first++;
     if (obligation->focus.source)
         diagnostic->part = obligation->focus;
-    if (!conjunct)
+    if (first == obligation->conjuncts.count)
         return;
+    const Conjunct *conjunct = &obligation->conjuncts.items[first];
     Span span = explainer->failing = conjunct->span;
     const char **reason = &explainer->counterexample->reason;
     if (is_inside(span, obligation->span))
@@ -205,7 +206,7 @@ static void name_columns(const Explainer *explainer)
 {
     Counterexample *counterexample = explainer->counterexample;
     size_t count = explainer->obligation->moments.count;
-    bool changes = explainer->obligation->event != NULL;
+    bool changes = explainer->obligation->event && explainer->obligation->kind != KIND_CELLS;
     for (size_t i = 0; i < counterexample->rows.count; i++) {
         const Value *const *values = counterexample->rows.items[i].values.items;
         for (size_t j = 1; j < count; j++)

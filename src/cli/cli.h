@@ -33,6 +33,7 @@ struct Command {
 extern const Command command_check;
 extern const Command command_lsp;
 extern const Command command_test;
+extern const Command command_explain;
 extern const Command command_exercise;
 extern const Command command_grade;
 

@@ -110,6 +110,8 @@ Laws morphism_laws(const Morphism *morphism, const char *name)
     const char *premise = morphism->is_total ? "x ⊥ y" : "x ⊥[@] y";
     law = law_new(&laws, "distributivity",
                   about(name, string_format("%s ⇒ @(x) ⊥ @(y) ∧ @(x • y) = @(x) • @(y)", premise)));
+    if (morphism->is_total)
+        law->advice = "if it distributes only over some pairs, name them: `with` and a separating relation";
     const Term *x = any(law, "x", domain);
     const Term *y = any(law, "y", domain);
     law->premise = seprel_apply(&morphism->relation, x, y);
@@ -153,6 +155,7 @@ Laws morphism_invertibility(const Morphism *morphism, const char *name)
     Split split = pcm_split(relation->domain, whole);
     const Term *images = term_and(term_equal(morphism_apply(morphism, split.left), first),
                                   term_equal(morphism_apply(morphism, split.right), second));
+    law->advice = "no split of a goes to b1 and b2";
     conclude(law, NULL, split_exists(&split, term_and(images, seprel_apply(relation, split.left, split.right))));
     return laws;
 }

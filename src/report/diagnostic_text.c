@@ -3,6 +3,8 @@
 
 #include "hoarfrost/counterexample.h"
 
+#include <string.h>
+
 typedef VEC(StringVec) Grid;
 
 enum { COLUMN_GAP = 4, CONTEXT_BYTES = 160 };
@@ -35,6 +37,15 @@ static const char *piece(const Source *source, size_t start, size_t end, Style s
     return terminal_text(span_text((Span){source, start, end}), style);
 }
 
+static size_t before_comment(Span span)
+{
+    const char *text = span_text(span);
+    size_t length = strstr(text, "//") ? (size_t)(strstr(text, "//") - text) : strlen(text);
+    while (length > 0 && text[length - 1] == ' ')
+        length--;
+    return span.start + length;
+}
+
 /* The line where `part` begins, cut down to its neighbourhood if it is very long. */
 static void add_source_line(Text *text, Span part, const char *colour, Style style)
 {
@@ -46,7 +57,7 @@ static void add_source_line(Text *text, Span part, const char *colour, Style sty
     size_t last = line.end - part.start > 2 * (size_t)CONTEXT_BYTES
                       ? at_boundary(source, part.start + 2 * (size_t)CONTEXT_BYTES)
                       : line.end;
-    size_t end = part.end < last ? part.end : last;
+    size_t end = part.end <= last ? part.end : before_comment((Span){source, part.start, last});
     const char *before =
         string_format("%s%s", first > line.start ? "..." : "", piece(source, first, part.start, style));
     const char *marked = piece(source, part.start, end, style);

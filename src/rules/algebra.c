@@ -12,8 +12,13 @@ static void require_conclusion(Obligation *obligation, const Declaration *declar
         Part part = body->parts.items[i];
         Seprel conjunct = {declaration->seprel->domain, {declaration->parameters, part.formula}};
         const Term *formula = seprel_apply(&conjunct, conclusion.related[0], conclusion.related[1]);
-        const char *reason = text ? string_format("%s: its conjunct `%s` fails", text, span_excerpt(part.span)) : NULL;
-        VEC_PUSH(&obligation->conjuncts, (Conjunct){.formula = formula, .span = part.span, .text = reason});
+        const char *reason =
+            string_format("%s%sthis conjunct is false for %s = %%s, %s = %%s", text ? text : "", text ? ": " : "",
+                          declaration->parameters.items[0]->name, declaration->parameters.items[1]->name);
+        VEC_PUSH(&obligation->conjuncts, (Conjunct){.formula = formula,
+                                                    .span = part.span,
+                                                    .text = reason,
+                                                    .compared = {conclusion.related[0], conclusion.related[1]}});
     }
     require(obligation, (Conjunct){.formula = conclusion.formula, .text = text});
 }
@@ -32,6 +37,9 @@ static void owe_laws(Premises premises, Kind kind, Laws laws, const char *claim)
         const char *failure = string_format("`%s` is not %s: the law of %s fails", declaration->name, claim, law->name);
         Obligation *obligation = owe(&given, kind, declaration->syntax->span, law->name, failure);
         obligation->law = law->name;
+        obligation->focus = declaration->syntax->name.span;
+        if (law->advice)
+            VEC_PUSH(&obligation->notes, law->advice);
         for (size_t j = 0; j < law->conclusions.count; j++)
             require_conclusion(obligation, declaration, law->conclusions.items[j]);
         at_moment(obligation, "", world);

@@ -34,7 +34,8 @@ static const Term *sum(const Term *left, const Term *right)
 }
 
 /* Here `cell` is the new value of the place alone. */
-static Effect effect_on_place(Obligation *defined, const Operation *operation, const Term *old, TermVec operands)
+static Effect effect_on_place(Obligation *defined, const Operation *operation, const Term *old,
+                              const Term *const *operands)
 {
     const Term *always = term_bool(true);
     switch (operation->kind) {
@@ -43,16 +44,16 @@ static Effect effect_on_place(Obligation *defined, const Operation *operation, c
         break;
     case OPERATION_WRITE:
     case OPERATION_SWAP:
-        return (Effect){old, stored(defined, operation, operands.items[0], always)};
+        return (Effect){old, stored(defined, operation, operands[0], always)};
     case OPERATION_INC_AND_FETCH: {
         const Term *next = stored(defined, operation, sum(old, term_integer(1)), always);
         return (Effect){next, next};
     }
     case OPERATION_FETCH_AND_ADD:
-        return (Effect){old, stored(defined, operation, sum(old, operands.items[0]), always)};
+        return (Effect){old, stored(defined, operation, sum(old, operands[0]), always)};
     case OPERATION_CAS: {
-        const Term *succeeds = term_equal(old, operands.items[0]);
-        return (Effect){succeeds, term_if(succeeds, stored(defined, operation, operands.items[1], succeeds), old)};
+        const Term *succeeds = term_equal(old, operands[0]);
+        return (Effect){succeeds, term_if(succeeds, stored(defined, operation, operands[1], succeeds), old)};
     }
     }
     return (Effect){old, NULL};
@@ -73,11 +74,9 @@ static Effect perform(Path *path, const Node *node)
     const Term *cell = world_read(path->now, field_term(operation->cell));
     const Term *index = operation->index ? operand(path, defined, operation->index) : NULL;
     const Term *old = index ? term_binary(TERM_LOOKUP, operation->type, cell, index) : cell;
-    TermVec operands = {0};
-    for (size_t i = 0; i < operation->operands.count; i++) {
-        const Term *value = operand(path, defined, operation->operands.items[i]);
-        VEC_PUSH(&operands, value);
-    }
+    const Term **operands = NEW_ARRAY(const Term *, operation->operands.count);
+    for (size_t i = 0; i < operation->operands.count; i++)
+        operands[i] = operand(path, defined, operation->operands.items[i]);
     if (operation->kind != OPERATION_WRITE) {
         const char *text = string_format(index ? "`%s` has no entry at %%s" : "`%s` has no value", name);
         require(defined,
@@ -109,12 +108,15 @@ static void owe_cells(Path *path, const Node *node, Effect effect, const World *
         if (!field->is_cell || by_code == by_ghost)
             continue;
         const char *name = span_text(field->name.span);
-        const char *text = string_format("%s `%s` at %%s, but %s it is %%s",
-                                         has_operation ? "the code leaves" : "with no code,", name, ghost);
+        const char *text =
+            string_format("%s `%s` at %%s, but %s it is %%s",
+                          has_operation ? "the code leaves" : "there is no code, which leaves", name, ghost);
         require(obligation,
                 (Conjunct){.formula = term_equal(by_code, by_ghost), .text = text, .compared = {by_code, by_ghost}});
         show_term(&obligation->shown, name, field_term(field), NULL);
     }
+    VEC_PUSH(&obligation->notes,
+             "an atomic step must change the cells by its code, and in the same way by its transition");
     assume_owed(&path->premises, obligation);
 }
 

@@ -1,6 +1,8 @@
 /* Calls, the frame rule and `par`. */
 #include "rules/rules.h"
 
+#include <string.h>
+
 /* After a call or a `par`, the state is any in which each earlier invariant holds if it held before. */
 static void forget_state(Path *path)
 {
@@ -156,6 +158,7 @@ void path_through_par(Path path, const Node *node)
         return;
     Obligation *entry = path_owe(&path, KIND_PAR, node->span, "the state splits among the branches",
                                  "the state may not split among the branches of this `par`");
+    entry->focus = (Span){node->span.source, node->span.start, node->span.start + strlen("par")};
     require_split(entry, path.now, firsts);
     assume(&path.premises, entry->goal);
 

@@ -18,9 +18,10 @@ static const char *origin_text(const Path *path)
 Obligation *path_owe(const Path *path, Kind kind, Span span, const char *subject, const char *failure)
 {
     Obligation *obligation = owe(&path->premises, kind, span, subject, failure);
-    const char *route = path->story.count ? string_format(", and %s", string_join(path->story, ", then ")) : "";
+    const char *route = path->story.count ? string_format(" and %s", string_join(path->story, ", then ")) : "";
     VEC_PUSH(&obligation->notes,
-             string_format("the path starts from %s%s; nothing earlier is known", origin_text(path), route));
+             string_format("the path starts from %s%s%s", origin_text(path), route,
+                           path->origin == path->proof->pre ? "" : "; what that annotation does not say is forgotten"));
     before_and_after(obligation, path->start, path->now);
     return obligation;
 }
@@ -80,6 +81,8 @@ static void arrive(const Path *path, const Node *annotation)
     const char *noun = annotation_noun(path->proof, annotation);
     const char *failure = path->has_stepped ? string_format("this %s may not hold after the step", noun)
                                             : string_format("this %s does not follow from %s", noun, origin_text(path));
+    if (path->is_looping)
+        failure = "this loop invariant may not hold when the loop goes round again";
     const char *subject = string_format("%s line %zu", path->has_stepped ? "holds after the step from" : "follows from",
                                         span_start(path->origin->span).line);
     Obligation *obligation =
@@ -106,6 +109,7 @@ void path_follow(Path path, const Node *node)
             arrive(&path, node);
             return;
         case NODE_PASS:
+            path.is_looping |= node->is_back_edge;
             VEC_DETACH(&path.story);
             if (node->story)
                 VEC_PUSH(&path.story, node->story);

@@ -119,6 +119,7 @@ static void owe_preservation(Premises premises, const Resource *resource, const 
     Obligation *obligation = owe(&premises, KIND_PRESERVATION, transition->span, "leads to a state",
                                  string_format("`%s` can lead out of the state space", transition_name(transition)));
     obligation->background = (TermVec){0};
+    obligation->focus = transition->name.span;
     require_assignments_defined(obligation, &step);
     require_separate(obligation, step.after, "the new `self` is not separate from `other`");
     require_space(obligation, step.after);
@@ -137,13 +138,15 @@ static void owe_locality(Premises premises, const Resource *resource, const Tran
     assume_in_space(&premises, grouping.lent);
     Step small = assume_step(&premises, grouping.lent, transition, ACTOR_US);
     Step large = step_take(grouping.owned, transition, NULL, ACTOR_US);
-    premises.event = string_format("a thread takes %s, and should be able to do the same if it also owned p",
+    premises.event = string_format("a thread takes %s, and should be able to do the same while it also owns some p",
                                    transition_text(transition));
     Obligation *obligation =
         owe(&premises, KIND_LOCALITY, transition->span, "local",
             string_format("`%s` is not local: owning more changes what it does", transition_name(transition)));
     for (size_t i = 0; i < transition->requires.count; i++)
         require_phrase(obligation, transition->requires.items[i], large.inside);
+    for (size_t i = 0; i < obligation->conjuncts.count; i++)
+        obligation->conjuncts.items[i].text = "this holds with p in other, but not with p in self";
     require_assignments_defined(obligation, &large);
     for (size_t i = 0; i < transition->assignments.count; i++) {
         Assignment assignment = transition->assignments.items[i];
@@ -158,6 +161,9 @@ static void owe_locality(Premises premises, const Resource *resource, const Tran
                                        .text = text,
                                        .compared = {got, wanted}});
     }
+    obligation->focus = transition->name.span;
+    VEC_PUSH(&obligation->notes, "a transition must leave alone whatever else the thread owns: test and change only "
+                                 "the part of `self` that it needs");
     at_moment(obligation, "before", grouping.lent);
     at_moment(obligation, "after", small.after);
     at_moment(obligation, "before, with p in self", grouping.owned);
@@ -188,6 +194,7 @@ static void owe_initial(Premises premises, const Resource *resource)
         if (resource->fields.items[i]->variable)
             witness = variable_exists(resource->fields.items[i]->variable, witness);
     exists->demand = DEMAND_WITNESS;
+    VEC_PUSH(&exists->notes, "its conjuncts contradict each other, or the definitions of the cells that they name");
     exists->goal = term_exists(resource->self, term_exists(resource->other, witness));
     show_phrase(&exists->shown, resource->initially.formula, NULL);
     at_moment(exists, "", world_any(NULL));

@@ -101,6 +101,7 @@ typedef struct {
     const World *now;
     StringVec story;
     bool has_stepped;
+    bool is_looping;
 } Path;
 
 /* path.c */

@@ -175,7 +175,10 @@ static const Phrase *dispatch(const Context *context, const Expr *expr, const Ty
     case EXPR_MAPS_TO:
         return collection_infer(context, expr, hint);
     case EXPR_INDEX:
-        return refuse(context, expr, "in an expression, a map is read as `m(k)` and changed as `m[k ↦ v]`");
+        /* The operand comes first: `x := e  f[k];` lacks a `;`, which it can tell. */
+        return expr_infer(context, expr->operands.items[0], NULL)
+                   ? refuse(context, expr, "look a key up with `m(k)`; `m[k ↦ v]` is an updated map")
+                   : NULL;
     case EXPR_FORALL:
     case EXPR_EXISTS:
         return quantifier_infer(context, expr);

@@ -179,6 +179,14 @@ static const Node *invariant_before(Builder *builder, const Stmt *loop)
     return NULL;
 }
 
+static Node *back_edge(const Stmt *loop, const Node *invariant)
+{
+    Node *edge = pass(loop, "goes back to the start of the loop");
+    edge->is_back_edge = true;
+    edge->next = invariant;
+    return edge;
+}
+
 static void add_while(Builder *builder, const Stmt *stmt)
 {
     const Node *invariant = invariant_before(builder, stmt);
@@ -186,7 +194,7 @@ static void add_while(Builder *builder, const Stmt *stmt)
     Node *test = add_test(builder, stmt);
     append(builder, pass(stmt, "enters the body of the loop"));
     add_block(builder, stmt->blocks.items[0]);
-    append(builder, pass(stmt, "goes back to the start of the loop"))->next = invariant;
+    append(builder, back_edge(stmt, invariant));
     test->otherwise = builder->last = pass(stmt, "leaves the loop");
     builder->context.locals->assigned = assigned;
     builder->shared = NULL;
@@ -200,9 +208,7 @@ static void add_do(Builder *builder, const Stmt *stmt)
     const Node *entry = append(builder, pass(stmt, "enters the loop"));
     add_block(builder, body);
     Node *test = add_test(builder, stmt);
-    Node *back = pass(stmt, "goes back to the start of the loop");
-    back->next = begins_annotated ? entry->next : invariant;
-    test->otherwise = back;
+    test->otherwise = back_edge(stmt, begins_annotated ? entry->next : invariant);
     append(builder, pass(stmt, "leaves the loop"));
 }
 
@@ -367,6 +373,8 @@ void proof_declare(Sema *sema)
     Locals *locals = context->locals = NEW(Locals);
     declare_variables(context, syntax->parameters, ROLE_PARAMETER, &proof->parameters);
     declare_variables(context, syntax->logicals, ROLE_LOGICAL, &proof->logicals);
+    if (syntax->result.count > 0)
+        table_put_string(&locals->assigned_somewhere, syntax->result.items[0].names.items[0].text, syntax);
     PhraseVec operands = {0};
     Node *pre = annotation_new(context, syntax->pre.span, syntax->pre.formula, &operands);
     arrive(&builder, pre, operands);

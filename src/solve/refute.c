@@ -137,7 +137,7 @@ static const Value *read_symbol(Search *search, const Symbol *symbol, Cells cell
             VEC_PUSH(&table, read_truth(search, cell.value.defined) ? read_value(search, cell.value.symbolic, cell.type)
                                                                     : value_undefined());
     }
-    return symbol->domain.count ? value_tuple(table) : table.items[0];
+    return symbol->domain.count == 0 && table.count == 1 ? table.items[0] : value_tuple(table);
 }
 
 /* Takes the solver's model as the answer, if the evaluator confirms it. */

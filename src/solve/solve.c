@@ -117,7 +117,7 @@ static bool fit_search(const Task *task, Rung *rung, bool *has_searched)
 static bool fit(const Task *task, QuestionKind kind, Rung *rung, bool *has_searched)
 {
     if (kind == QUESTION_PROVABLE)
-        return rung->method == METHOD_INSTANCES && rung->reach == REACH_NEAR && rung->rounds == 2 && !rung->is_sliced &&
+        return rung->method == METHOD_INSTANCES && rung->reach == REACH_FIRST && !rung->is_sliced &&
                task->problem->abstracts.count == 0;
     if (is_search(*rung))
         return fit_search(task, rung, has_searched);

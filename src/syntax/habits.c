@@ -121,17 +121,6 @@ static Slip field_access(const Failure *failure)
                    near(failure, 1) == TOKEN_NAME ? NULL : "leave no space after the dot");
 }
 
-static Slip bracketed_lookup(const Failure *failure)
-{
-    if (near(failure, 0) != TOKEN_CLOSE_BRACKET || !failure->expected[TOKEN_MAPS_TO] || failure->expected[TOKEN_AND])
-        return (Slip){0};
-    size_t start = token_line_start(failure->list, failure->at);
-    if (token_kind(failure->list, start + 1) == TOKEN_OPEN_BRACKET &&
-        TOKEN_IS(near(failure, 1), TOKEN_SEMICOLON, TOKEN_OPEN_PAREN, TOKEN_FRAMING, TOKEN_ASSIGN))
-        return (Slip){0}; /* a statement, after a line that lacks its `;` */
-    return slip_at(failure, 0, "expected `↦`, found `]`", "look a key up with `m(k)`; `m[k ↦ v]` is an updated map");
-}
-
 static Slip bare_ghost(const Failure *failure)
 {
     if (near(failure, 0) != TOKEN_GHOST || !failure->expected[TOKEN_WHILE])
@@ -228,9 +217,9 @@ static Slip foreign_statement(const Failure *failure)
 Slip habit_slip(const Failure *failure)
 {
     static Slip (*const habits[])(const Failure *) = {
-        bang_in_expression,   less_than_negative,    foreign_operator, compound_assignment, latex_subscript,
-        dot_taken_as_postfix, field_access,          bracketed_lookup, bare_ghost,          plain_angle,
-        braced_block,         loop_invariant_clause, misplaced_hole,   continuation_alone,  foreign_statement,
+        bang_in_expression,    less_than_negative, foreign_operator,   compound_assignment, latex_subscript,
+        dot_taken_as_postfix,  field_access,       bare_ghost,         plain_angle,         braced_block,
+        loop_invariant_clause, misplaced_hole,     continuation_alone, foreign_statement,
     };
     Slip slip = {0};
     for (size_t i = 0; i < LENGTH(habits) && !slip.message; i++)

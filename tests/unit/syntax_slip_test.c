@@ -17,7 +17,6 @@ static const Slip statement_slips[] = {
     {PROOF("x := 1\ny := 2;"), "2:7: missing `;` after `1`"},
     {PROOF("x := y\nlock;"), "2:7: missing `;` after `y`"},
     {PROOF("x := y\nadd(1);"), "2:7: missing `;` after `y`"},
-    {PROOF("let t = ψ̂\nunlock[t];"), "2:11: missing `;` after `.total`"},
     {PROOF("lock\n{ true }"), "2:5: missing `;` after `lock`"},
     {PROOF("x := 1 y := 2;"), "2:7: missing `;` after `1`"},
     {PROOF("⟨ !c ghost t ⟩;"), "2:5: missing `;` after `c`"},
@@ -121,7 +120,6 @@ static const Slip formula_slips[] = {
     {LEMMA("x === y"), "1:15: `===` has no meaning in an outline\n  write `=`"},
     {LEMMA("S ∪ T = S"), "1:15: `∪` has no meaning in an outline\n  write `•` or `<+>`"},
     {LEMMA("x ☃ y"), "1:15: `☃` has no meaning in an outline"},
-    {LEMMA("m[k] = 1"), "1:16: expected `↦`, found `]`\n  look a key up with `m(k)`; `m[k ↦ v]` is an updated map"},
     {LEMMA("∀ t.self(t) = 1"), "1:16: `.self` is read as one symbol, so its dot does not end the variables\n"
                                "  put a space after the dot: `. self`"},
     {LEMMA("∀ t, t > 0"),
