@@ -127,8 +127,9 @@ typedef struct {
     PhraseVec arguments; /* for its parameters, then its logical variables */
     PhraseVec frame;     /* ∗-operands */
     bool is_frame_inferred;
-    bool awaits_frame; /* one would be inferred, but the annotation after it is a hole */
-    bool has_hole;     /* among its logical arguments, which are then missing from `arguments` */
+    bool awaits_frame;     /* one would be inferred, but the annotation after it is a hole */
+    bool has_hole;         /* among its logical arguments, which are then missing from `arguments` */
+    VEC(Span) frame_spans; /* where an inferred frame is written, before the call and after it */
 } Call;
 
 typedef struct {

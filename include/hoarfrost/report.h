@@ -21,20 +21,25 @@ typedef struct {
     size_t expected; /* files in all */
     size_t written;  /* files so far */
     size_t failed;   /* of those, in a test */
+    size_t results;  /* diagnostics so far, in a format that lists those of all files together */
 } Output;
 
 typedef struct {
     const char *name;
-    void (*begin)(Output *output);
+    void (*begin)(Output *output);                                              /* may be NULL, as may `end` */
     void (*file)(Output *output, const Report *report, const TestResult *test); /* `test` is NULL for `check` */
     void (*end)(Output *output);
 } Format;
 
 extern const Format format_text;
 extern const Format format_json;
+extern const Format format_tap;
+extern const Format format_junit;
+extern const Format format_sarif;
 
 /* A diagnostic as a terminal shows it, with its source line and its counterexample. */
 const char *diagnostic_text(const Diagnostic *diagnostic, Style style);
+const char *diagnostics_text(Diagnostics diagnostics, Style style);
 
 /* The same without the heading and the source line: the counterexample and the notes. May be empty. */
 const char *diagnostic_explanation(const Diagnostic *diagnostic, Style style);
@@ -45,6 +50,10 @@ const char *status_name(Status status);
 
 /* What is wrong about a mark that no failure matches. */
 const char *missing_mark_message(const Mark *mark);
+
+/* Why a test failed: "1 missing, 0 unexpected", and each of those in full. */
+const char *test_summary(const Report *report, const TestResult *test);
+const char *test_details(const Report *report, const TestResult *test, Style style);
 
 json_t *diagnostic_json(const Diagnostic *diagnostic);
 

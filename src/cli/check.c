@@ -3,16 +3,21 @@
 
 #include "hoarfrost/clock.h"
 
+#include <unistd.h>
+
 /* Files are checked so many at a time: enough to keep the workers busy, and few enough to keep memory flat. */
 enum { FILES_IN_GROUP = 64, SOURCE_BYTES_IN_GROUP = 256 << 10 };
 
-static const Format *const formats[] = {&format_text, &format_json};
+static const Format *const formats[] = {&format_text, &format_json, &format_tap, &format_junit, &format_sarif};
 
 typedef struct {
     Settings *settings;
     bool is_test;
     bool is_verbose;
     bool wants_statistics;
+    bool updates;
+    bool watches;
+    StringVec only;
     unsigned format;
     unsigned dump;
     const char *script_folder;
@@ -41,6 +46,14 @@ static Options options_of(Run *run)
                                              : "list each annotation, with what was checked of it",
                                 .flag = &run->is_verbose});
     VEC_PUSH(&options, (Option){"strict", 0, NULL, "fail on warnings", .flag = &checker->is_strict});
+    VEC_PUSH(&options, (Option){"only", 0, "NAME", "check only this declaration and what it rests on; may be repeated",
+                                .strings = &run->only});
+    if (run->is_test)
+        VEC_PUSH(&options,
+                 (Option){"update", 0, NULL, "rewrite the marks to match what is refuted", .flag = &run->updates});
+    else
+        VEC_PUSH(&options,
+                 (Option){"watch", 0, NULL, "check again whenever a file or an import changes", .flag = &run->watches});
     add_style_options(&options, run->settings);
     add_solver_options(&options, run->settings);
     VEC_PUSH(&options, (Option){"stats", 0, NULL, "show where the time went", .flag = &run->wants_statistics});
@@ -62,6 +75,11 @@ static size_t source_bytes(const Report *report)
     return bytes;
 }
 
+static Report *load(const Run *run, const char *path)
+{
+    return report_only(report_load(path, &run->settings->imports), run->only, &(DeclarationVec){0});
+}
+
 static Reports load_group(Run *run, StringVec paths, size_t *next)
 {
     double start = clock_seconds();
@@ -70,7 +88,7 @@ static Reports load_group(Run *run, StringVec paths, size_t *next)
     Reports reports = {0};
     for (size_t bytes = 0; *next < paths.count && reports.count < FILES_IN_GROUP && bytes < SOURCE_BYTES_IN_GROUP;
          ++*next) {
-        Report *report = report_load(paths.items[*next], &run->settings->imports);
+        Report *report = load(run, paths.items[*next]);
         VEC_PUSH(&reports, report);
         bytes += source_bytes(report);
     }
@@ -107,7 +125,51 @@ static void check_files(Run *run, StringVec paths)
         for (size_t i = 0; i < reports.count; i++)
             write_report(run, reports.items[i]);
     }
-    format->end(&run->output);
+    if (format->end)
+        format->end(&run->output);
+}
+
+/* All files are updated before any is tested, since a failure in an import is marked in that import. */
+static void update_files(Run *run, StringVec paths)
+{
+    Table updated = {0};
+    for (size_t next = 0; next < paths.count;) {
+        Reports reports = load_group(run, paths, &next);
+        checker_run(&run->settings->checker, reports);
+        progress_clear();
+        for (size_t i = 0; i < reports.count; i++) {
+            const char *path = reports.items[i]->source->path;
+            if (!table_get_string(&updated, path) && !marks_update(reports.items[i]))
+                run->status = STATUS_FAILED;
+            table_put_string(&updated, path, path);
+        }
+    }
+}
+
+/* The checker remembers its answers, so each round asks the solver only about what changed. */
+static void watch_files(Run *run, StringVec paths)
+{
+    const Imports *imports = &run->settings->imports;
+    uint64_t fingerprint = watch_fingerprint(paths, imports);
+    do {
+        if (isatty(STDOUT_FILENO) && settings_style(run->settings).has_colour)
+            fputs("\033[H\033[2J", stdout);
+        run->status = STATUS_PROVED;
+        progress_restart();
+        check_files(run, paths);
+        if (fflush(stdout) != 0)
+            return;
+        complain("watching for changes; press Ctrl-C to stop");
+    } while (watch_wait(paths, imports, &fingerprint));
+}
+
+static void refuse_clashes(const Command *command, const Run *run, StringVec paths)
+{
+    for (size_t i = 0; i < paths.count && (run->updates || run->watches); i++)
+        if (string_equal(paths.items[i], "-"))
+            usage_error(command, "--%s needs files, not standard input", run->updates ? "update" : "watch");
+    if (run->watches && (run->dump != DUMP_NOTHING || run->wants_statistics))
+        usage_error(command, "--watch cannot be used with --dump or --stats");
 }
 
 static Status run_command(const Command *command, int argc, char **argv)
@@ -118,14 +180,19 @@ static Status run_command(const Command *command, int argc, char **argv)
     StringVec paths = run.is_test ? outline_files(operands) : operands;
     if (paths.count == 0)
         usage_error(command, operands.count ? "there are no .outline files there" : "no file was given");
+    refuse_clashes(command, &run, paths);
     Checker *checker = &run.settings->checker;
     checker->keep_going = progress_show;
     checker->options.wants_script = run.script_folder != NULL;
     for (size_t i = 0; i < paths.count && run.dump != DUMP_NOTHING; i++) {
-        Report *report = report_load(paths.items[i], &run.settings->imports);
+        Report *report = load(&run, paths.items[i]);
         run.status = status_worse(run.status, dump_stage(report, (Dump)run.dump, settings_style(run.settings)));
     }
-    if (run.dump == DUMP_NOTHING)
+    if (run.updates)
+        update_files(&run, paths);
+    if (run.watches)
+        watch_files(&run, paths);
+    else if (run.dump == DUMP_NOTHING)
         check_files(&run, paths);
     if (run.wants_statistics)
         statistics_print(&checker->statistics, run.loading, clock_seconds() - start);

@@ -31,7 +31,9 @@ struct Command {
 };
 
 extern const Command command_check;
+extern const Command command_fmt;
 extern const Command command_lsp;
+extern const Command command_render;
 extern const Command command_test;
 extern const Command command_explain;
 extern const Command command_exercise;
@@ -61,9 +63,41 @@ Style settings_style(const Settings *settings);
 /* files.c: the paths, with each folder replaced by the outline files under it, in order. */
 StringVec outline_files(StringVec paths);
 
+/* only.c: keeps the named declarations, which it adds to `chosen`, and what they rest on. No names keep all.
+ * A name that is not declared gives another report, with no program and that error. */
+Report *report_only(Report *report, StringVec names, DeclarationVec *chosen);
+
+/* rewrite.c: all of a regular file, undecoded. */
+bool file_bytes(const char *path, Text *bytes);
+/* Replaces a file, or the one that it links to, in one step. False, after a complaint, if it could not. */
+bool file_replace(const char *path, const Text *bytes);
+
+/* edit.c: `text` takes the place of the bytes [start, end) of a source. It is ASCII, and so is the character at each
+ * of the two offsets, unless the source ends there. */
+typedef struct {
+    size_t start;
+    size_t end;
+    const char *text;
+} Edit;
+
+typedef VEC(Edit) Edits;
+
+/* Makes the edits, which are in order, in the source's file. False as for file_replace. */
+bool file_edit(const Source *source, Edits edits);
+
+/* update.c: makes the marks in the report's file say what is refuted. False if the file could not be written. */
+bool marks_update(const Report *report);
+
+/* watch.c: it differs once one of the files, or anything that they import, does. Both forget all terms. */
+uint64_t watch_fingerprint(StringVec paths, const Imports *imports);
+/* Waits until the fingerprint is another, and sets it. False if nothing reads the standard output any more. */
+bool watch_wait(StringVec paths, const Imports *imports, uint64_t *fingerprint);
+
 /* progress.c: a Checker's keep_going. It shows progress on a terminal once a run has lasted a second. */
 bool progress_show(Checker *checker, size_t answered, size_t asked);
 void progress_clear(void);
+/* The next run counts its seconds afresh. */
+void progress_restart(void);
 void statistics_print(const Statistics *statistics, double loading, double total);
 
 /* dump.c */

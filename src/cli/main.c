@@ -5,7 +5,8 @@
 #include <signal.h>
 
 static const Command *const commands[] = {
-    &command_check, &command_test, &command_explain, &command_exercise, &command_grade, &command_lsp,
+    &command_check,  &command_test,     &command_explain, &command_fmt,
+    &command_render, &command_exercise, &command_grade,   &command_lsp,
 };
 
 static void print_usage(FILE *stream)

@@ -29,6 +29,11 @@ void progress_clear(void)
     last_shown = 0;
 }
 
+void progress_restart(void)
+{
+    started = 0;
+}
+
 static void print_time(const char *what, double seconds)
 {
     fprintf(stderr, "%9.1f ms  %s\n", 1000 * seconds, terminal_text(what, (Style){0}));

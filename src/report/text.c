@@ -64,12 +64,6 @@ static void list_findings(const Output *output, const Report *report)
     }
 }
 
-static void print_diagnostics(const Output *output, Diagnostics diagnostics)
-{
-    for (size_t i = 0; i < diagnostics.count; i++)
-        fputs(diagnostic_text(diagnostics.items[i], output->style), output->stream);
-}
-
 static void print_test(const Output *output, const Report *report, const TestResult *test)
 {
     const char *path = report->source->path;
@@ -78,14 +72,8 @@ static void print_test(const Output *output, const Report *report, const TestRes
             print(output, string_format("PASS %s\n", path));
         return;
     }
-    print(output, string_format("FAIL %s: %zu missing, %zu unexpected%s\n", path, test->missing.count,
-                                test->unexpected.count, report->has_failure ? ", and the solver failed" : ""));
-    for (size_t i = 0; i < test->missing.count; i++) {
-        const Mark *mark = &test->missing.items[i];
-        print(output,
-              string_format("%s:%zu: missing: %s\n", path, span_start(mark->comment).line, missing_mark_message(mark)));
-    }
-    print_diagnostics(output, test->unexpected);
+    print(output, string_format("FAIL %s: %s\n", path, test_summary(report, test)));
+    fputs(test_details(report, test, output->style), output->stream);
 }
 
 static void write_file(Output *output, const Report *report, const TestResult *test)
@@ -96,7 +84,7 @@ static void write_file(Output *output, const Report *report, const TestResult *t
     }
     if (output->style.is_verbose)
         list_findings(output, report);
-    print_diagnostics(output, report->diagnostics);
+    fputs(diagnostics_text(report->diagnostics, output->style), output->stream);
     print(output, string_format("%s: %s\n", report->source->path, report_summary(report)));
 }
 

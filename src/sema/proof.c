@@ -53,6 +53,8 @@ static void infer_frame(OpenCall open, PhraseVec after)
             continue;
         is_taken[match] = true;
         VEC_PUSH(&open.node->call.frame, operand);
+        VEC_PUSH(&open.node->call.frame_spans, operand->span);
+        VEC_PUSH(&open.node->call.frame_spans, after.items[match]->span);
         open.node->call.is_frame_inferred = true;
     }
 }

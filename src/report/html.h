@@ -1,0 +1,17 @@
+/* The parts of a page. Each takes plain text, and gives or appends HTML. */
+#ifndef HOARFROST_REPORT_HTML_H
+#define HOARFROST_REPORT_HTML_H
+
+#include "report/listing.h"
+#include "report/markup.h"
+
+/* html_formula.c */
+const char *html_pieces(Pieces pieces);
+const char *html_formula(const char *formula);
+/* Prose, with formulas between backquotes. */
+const char *html_message(const char *message);
+
+/* html_counterexample.c */
+void html_counterexample(Text *page, const Counterexample *counterexample);
+
+#endif
