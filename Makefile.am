@@ -31,6 +31,7 @@ include tests/unit/local.am
 include tests/cli/local.am
 include tests/outlines/local.am
 include tests/render/local.am
+include tests/local.am
 
 check-local: $(CHECKS)
 

@@ -95,6 +95,9 @@ struct Term {
 /* Starts afresh, so that old terms can be collected. They stay readable, but are not equal to new ones by address. */
 void term_forget_all(void);
 
+/* A measure of the time and memory that making terms has taken so far. */
+size_t term_work(void);
+
 Symbol *symbol_new(const char *name, const Type *type);
 
 /* The term like `model`, with these operands. Only the fields from `op` to `number` and `arity` are read. */

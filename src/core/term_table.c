@@ -10,6 +10,15 @@ typedef struct {
 } TermTable;
 
 static TermTable terms;
+static size_t work;
+
+/* Finding a term counts 1. */
+enum { WORK_OF_NEW_TERM = 12 };
+
+size_t term_work(void)
+{
+    return work;
+}
 
 void term_forget_all(void)
 {
@@ -107,6 +116,7 @@ const Term *term_rebuild(const Term *model, const Term *const *operands)
     hash = hash_mix(hash, number_hash(model->number) + model->type->kind);
     for (size_t i = 0; i < model->arity; i++)
         hash = hash_mix(hash, operands[i]->hash);
+    work++;
     if (2 * terms.count >= terms.capacity)
         grow();
     for (size_t slot = hash;; slot++) {
@@ -114,6 +124,7 @@ const Term *term_rebuild(const Term *model, const Term *const *operands)
         if (!*entry) {
             *entry = create(model, operands, hash);
             terms.count++;
+            work += WORK_OF_NEW_TERM;
             return *entry;
         }
         if ((*entry)->hash == hash && is_same(*entry, model, operands))

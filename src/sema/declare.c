@@ -127,13 +127,16 @@ void declaration_analyse(Sema *sema, const Decl *syntax)
     Declaration *declaration = NEW(Declaration);
     *declaration = (Declaration){.syntax = syntax, .name = syntax->name.text ? span_text(syntax->name.span) : ""};
     sema->current = declaration;
+    sema->work_start = term_work();
     bool declares_type = syntax->kind == DECL_ENUM || syntax->kind == DECL_TYPE || syntax->kind == DECL_PCM;
     if (declares_type && type_is_built_in(syntax->name.text))
         sema_error(sema, syntax->name.span, "`%s` is a built-in type", declaration->name);
     bool is_recursive = syntax->kind == DECL_PROOF;
     if (is_recursive)
         global_declare(sema, syntax->name, NULL);
-    analyse(sema);
+    if (sema_check_work(sema, syntax->span))
+        analyse(sema);
+    sema->work += term_work() - sema->work_start;
     if (!is_recursive && syntax->name.text)
         global_declare(sema, syntax->name, NULL);
     VEC_PUSH(&sema->program->declarations, declaration);

@@ -216,8 +216,21 @@ static const Phrase *dispatch(const Context *context, const Expr *expr, const Ty
     return refuse(context, expr, "this operator builds a morphism or a relation, and a value is needed here");
 }
 
+bool sema_check_work(Sema *sema, Span span)
+{
+    if (sema->work + (term_work() - sema->work_start) <= LIMIT_TOTAL_EXPANSION)
+        return true;
+    if (!sema->is_exhausted)
+        diagnostic_note(sema_error(sema, span, "by here, this file and its imports expand to more than the limit"),
+                        "the rest is not checked; split the file, or use smaller definitions and fewer paths");
+    sema->is_exhausted = sema->current->is_broken = true;
+    return false;
+}
+
 bool term_check_size(Sema *sema, const Term *term, Span span)
 {
+    if (!sema_check_work(sema, span))
+        return false;
     if (term->size <= LIMIT_EXPANSION && term->depth <= LIMIT_EXPANSION_DEPTH)
         return true;
     diagnostic_note(sema_error(sema, span, "this expression is too large once its definitions are expanded"),
@@ -227,7 +240,7 @@ bool term_check_size(Sema *sema, const Term *term, Span span)
 
 const Phrase *expr_infer(const Context *context, const Expr *expr, const Type *hint)
 {
-    const Phrase *phrase = dispatch(context, expr, hint);
+    const Phrase *phrase = sema_check_work(context->sema, expr->span) ? dispatch(context, expr, hint) : NULL;
     return phrase && term_check_size(context->sema, phrase->term, expr->span) ? phrase : NULL;
 }
 

@@ -1,8 +1,6 @@
 /* Connectives, `if` and quantifiers, and the parts that a failure can point at. */
 #include "sema/sema.h"
 
-#include "hoarfrost/limits.h"
-
 static void add_parts(Phrase *whole, const Phrase *phrase, const Term *condition)
 {
     if (phrase->parts.count == 0)
@@ -101,16 +99,14 @@ static bool bind_quantified(Context *context, Binder binder, const Expr *equatio
 
 const Phrase *quantifier_infer(const Context *context, const Expr *expr)
 {
+    if (!count_check(context->sema, expr->span, binders_names(expr->binders).count, "variables"))
+        return NULL;
     Context inner = *context;
     const Expr *equation = split_equation(expr);
     QuantifiedVec bound = {0};
     for (size_t i = 0; i < expr->binders.count; i++)
         if (!bind_quantified(&inner, expr->binders.items[i], equation, &bound))
             return NULL;
-    if (bound.count > LIMIT_NESTING) {
-        sema_error(context->sema, expr->span, "this quantifier has more than the limit of %d variables", LIMIT_NESTING);
-        return NULL;
-    }
     const Phrase *body = equation ? split_infer(&inner, expr) : expr_check(&inner, expr->operands.items[0], type_bool);
     if (!body)
         return NULL;

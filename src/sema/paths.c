@@ -8,6 +8,8 @@ typedef struct {
     bool is_too_long;
 } Tally;
 
+enum { WORK_OF_PATH = 100 };
+
 static size_t ghost_paths(const GhostCode *ghost)
 {
     return ghost->kind == GHOST_IF ? ghost_paths(ghost->consequent) + ghost_paths(ghost->alternative) : 1;
@@ -34,6 +36,9 @@ void paths_check_limits(Sema *sema, const Proof *proof)
         const Node *start = proof->annotations.items[i];
         Tally tally = {0};
         walk(start->next, 1, 0, &tally);
+        sema->work += WORK_OF_PATH * (tally.paths + proof->resource->transitions.count) + proof->invariants.count;
+        if (tally.paths <= LIMIT_PATHS && !sema_check_work(sema, start->span))
+            return;
         if (tally.is_too_long)
             diagnostic_note(
                 sema_error(sema, start->span,

@@ -89,8 +89,9 @@ static void add_transition(Sema *sema, Resource *resource, const Member *member)
     Transition *transition = NEW(Transition);
     *transition = (Transition){.name = member->name, .span = member->span};
     Context context = context_new(sema, resource);
-    parameters_bind(&context, member->parameters, &transition->parameters);
-    for (size_t i = 0; i < member->clauses.count; i++)
+    bool is_bound = parameters_bind(&context, member->parameters, &transition->parameters) &&
+                    count_check(sema, member->name.span, member->clauses.count, "clauses");
+    for (size_t i = 0; is_bound && i < member->clauses.count; i++)
         add_clause(&context, transition, &member->clauses.items[i]);
     sema_refer(sema, (Reference){member->name.span, member->name.span, NULL, NULL});
     VEC_PUSH(&resource->transitions, transition);
@@ -132,7 +133,7 @@ void resource_declare(Sema *sema)
 {
     const Decl *syntax = sema->current->syntax;
     const Type *pcm = pcm_resolve(sema, syntax->type);
-    if (!pcm)
+    if (!pcm || !count_check(sema, syntax->name.span, syntax->members.count, "members"))
         return;
     Resource *resource = NEW(Resource);
     *resource = (Resource){.declaration = sema->current,

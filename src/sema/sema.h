@@ -20,6 +20,9 @@ typedef struct {
     GlobalVec globals_in_order;
     DeclarationVec invariants;
     Declaration *current;
+    size_t work;       /* of the declarations before the current one, and of the current one's paths */
+    size_t work_start; /* term_work when the current one began */
+    bool is_exhausted;
     bool lacks_import; /* so an unknown name may be no mistake of its own */
 } Sema;
 
@@ -117,6 +120,8 @@ const Local *local_assign(Context *context, Name name, Role role, const Type *ty
 /* types.c */
 const Type *type_resolve(Sema *sema, const TypeExpr *syntax);
 const Type *pcm_resolve(Sema *sema, const TypeExpr *syntax);
+/* `what` is a plural: "variables". */
+bool count_check(Sema *sema, Span span, size_t count, const char *what);
 bool type_check_size(Sema *sema, const Type *type, Span span);
 /* The type that an argument such as the `U × U` of `id(U × U)` spells, or NULL. */
 const TypeExpr *expr_as_type(const Expr *expr);
@@ -136,6 +141,8 @@ const Phrase *expr_check(const Context *context, const Expr *expr, const Type *t
 const Phrase *phrase_convert(const Context *context, const Phrase *phrase, const Type *type);
 /* A whole expression, with its mentions. Without a type it keeps its own. */
 const Phrase *expr_whole(const Context *context, const Expr *expr, const Type *type);
+/* Whether the whole program is still within its limit. */
+bool sema_check_work(Sema *sema, Span span);
 bool term_check_size(Sema *sema, const Term *term, Span span);
 void context_mention(const Context *context, Span span, const Term *term);
 const Expr *expr_without_parens(const Expr *expr);

@@ -15,6 +15,8 @@ typedef struct {
     ReferenceVec references;
     GlobalVec globals;
     bool is_invariant;
+    bool is_exhausted;
+    size_t work; /* of the program up to here */
 } Analysed;
 
 struct SharedWork {
@@ -49,8 +51,10 @@ static const Analysed *analyse_and_record(Sema *sema, const Decl *syntax)
     size_t references = program->references.count;
     declaration_analyse(sema, syntax);
     Analysed *analysed = NEW(Analysed);
-    *analysed =
-        (Analysed){.declaration = sema->current, .is_invariant = sema->invariants.count > before.invariants.count};
+    *analysed = (Analysed){.declaration = sema->current,
+                           .work = sema->work,
+                           .is_exhausted = sema->is_exhausted,
+                           .is_invariant = sema->invariants.count > before.invariants.count};
     for (size_t i = errors; i < program->errors.count; i++)
         VEC_PUSH(&analysed->errors, program->errors.items[i]);
     for (size_t i = references; i < program->references.count; i++)
@@ -69,6 +73,8 @@ static void replay(Sema *sema, const Analysed *analysed)
         VEC_PUSH(&program->references, analysed->references.items[i]);
     for (size_t i = 0; i < analysed->globals.count; i++)
         global_add(sema, analysed->globals.items[i]);
+    sema->work = analysed->work;
+    sema->is_exhausted = analysed->is_exhausted;
     if (analysed->is_invariant)
         VEC_PUSH(&sema->invariants, analysed->declaration);
     VEC_PUSH(&program->declarations, analysed->declaration);

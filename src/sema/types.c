@@ -67,6 +67,13 @@ static const Type *resolve_map(Sema *sema, const TypeExpr *syntax)
     return type_map(key, value);
 }
 
+bool count_check(Sema *sema, Span span, size_t count, const char *what)
+{
+    if (count > LIMIT_NAMES)
+        sema_error(sema, span, "this has more than the limit of %d %s", LIMIT_NAMES, what);
+    return count <= LIMIT_NAMES;
+}
+
 bool type_check_size(Sema *sema, const Type *type, Span span)
 {
     if (type->size > LIMIT_NESTING)
@@ -179,6 +186,9 @@ NameVec binders_names(BinderVec binders)
 
 bool parameters_bind(Context *context, BinderVec binders, SymbolVec *variables)
 {
+    NameVec all = binders_names(binders);
+    if (all.count > 0 && !count_check(context->sema, all.items[0].span, all.count, "variables"))
+        return false;
     Table names = {0};
     bool is_sound = true;
     for (size_t i = 0; i < binders.count; i++) {
