@@ -3,6 +3,8 @@
 
 #include "hoarfrost/clock.h"
 
+#include <limits.h>
+#include <stdlib.h>
 #include <unistd.h>
 
 /* Files are checked so many at a time: enough to keep the workers busy, and few enough to keep memory flat. */
@@ -138,7 +140,9 @@ static void update_files(Run *run, StringVec paths)
         checker_run(&run->settings->checker, reports);
         progress_clear();
         for (size_t i = 0; i < reports.count; i++) {
+            char real[PATH_MAX];
             const char *path = reports.items[i]->source->path;
+            path = realpath(path, real) ? string_format("%s", real) : path;
             if (!table_get_string(&updated, path) && !marks_update(reports.items[i]))
                 run->status = STATUS_FAILED;
             table_put_string(&updated, path, path);

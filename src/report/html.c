@@ -150,7 +150,7 @@ static size_t add_entry(Page *page, const Source *source, Listing listing, size_
     }
     size_t count = lines_that_open(listing, first);
     text_printf(&page->text, "<details class=\"entry %s\"%s><summary>", outcome_name(outcome),
-                line->diagnostics.count ? " open" : "");
+                line->diagnostics.count ? " open=\"\"" : "");
     for (size_t i = 0; i < count; i++)
         add_line(page, source, line + i);
     text_append(&page->text, "</summary>\n<div class=\"panel\">\n");
@@ -186,7 +186,7 @@ static void add_import(Page *page, const SyntaxFile *file)
     for (size_t i = 0; i < page->options.shown.count; i++)
         is_open |= page->options.shown.items[i]->syntax->span.source == file->source;
     text_printf(&page->text, "<details class=\"import\"%s><summary><h2>Imported: %s</h2>%s</summary>\n",
-                is_open ? " open" : "", markup_text(file->source->path), has_verdict ? verdict_html(outcome) : "");
+                is_open ? " open=\"\"" : "", markup_text(file->source->path), has_verdict ? verdict_html(outcome) : "");
     add_listing(page, file->source, listing);
     text_append(&page->text, "</details>\n");
 }

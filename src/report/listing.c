@@ -124,12 +124,18 @@ static Piece name_piece(const char *name)
     return piece;
 }
 
+/* These are reserved, but read as names: bold is for the words that give structure. */
+static bool is_value(const char *keyword)
+{
+    return strstr(" self other total unit true false ", string_format(" %s ", keyword)) != NULL;
+}
+
 static Piece piece_of(Lexeme lexeme, Paint paint)
 {
     const char *written = span_text(lexeme.span);
     switch (lexeme.class) {
     case LEXEME_KEYWORD:
-        return (Piece){.kind = PIECE_KEYWORD, .text = lexeme.unicode};
+        return (Piece){.kind = is_value(lexeme.unicode) ? PIECE_WORD : PIECE_KEYWORD, .text = lexeme.unicode};
     case LEXEME_NAME:
         return name_piece(lexeme.unicode);
     case LEXEME_NUMBER:
@@ -161,7 +167,7 @@ static bool add_view(Line *line, Lexeme lexeme, Piece model)
     } else if (fits) {
         last->view = is_self ? "s" : "o";
     } else {
-        model.kind = PIECE_KEYWORD;
+        model.kind = PIECE_WORD;
         model.text = lexeme.ascii;
         VEC_PUSH(&line->pieces, model);
     }
