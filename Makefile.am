@@ -29,6 +29,7 @@ include src/cli/local.am
 include outlines/local.am
 include tests/unit/local.am
 include tests/cli/local.am
+include tests/trust/local.am
 include tests/outlines/local.am
 include tests/render/local.am
 include tests/local.am
