@@ -33,6 +33,7 @@ include tests/trust/local.am
 include tests/outlines/local.am
 include tests/render/local.am
 include tests/local.am
+include bench/local.am
 
 check-local: $(CHECKS)
 
