@@ -20,9 +20,9 @@ typedef struct {
     bool has_passed;
     Marks missing;
     Diagnostics unexpected;
-} TestResult;
+} MarkResult;
 
 /* A failure in an import may be marked in that file. A warning need not be marked, but a `vacuous` mark needs one. */
-TestResult marks_compare(const Report *report);
+MarkResult marks_compare(const Report *report);
 
 #endif

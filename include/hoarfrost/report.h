@@ -27,7 +27,7 @@ typedef struct {
 typedef struct {
     const char *name;
     void (*begin)(Output *output);                                              /* may be NULL, as may `end` */
-    void (*file)(Output *output, const Report *report, const TestResult *test); /* `test` is NULL for `check` */
+    void (*file)(Output *output, const Report *report, const MarkResult *test); /* `test` is NULL for `check` */
     void (*end)(Output *output);
 } Format;
 
@@ -52,8 +52,8 @@ const char *status_name(Status status);
 const char *missing_mark_message(const Mark *mark);
 
 /* Why a test failed: "1 missing, 0 unexpected", and each of those in full. */
-const char *test_summary(const Report *report, const TestResult *test);
-const char *test_details(const Report *report, const TestResult *test, Style style);
+const char *test_summary(const Report *report, const MarkResult *test);
+const char *test_details(const Report *report, const MarkResult *test, Style style);
 
 json_t *diagnostic_json(const Diagnostic *diagnostic);
 

@@ -41,9 +41,9 @@ static bool is_checked(const Report *report, Span mark)
     return false;
 }
 
-TestResult marks_compare(const Report *report)
+MarkResult marks_compare(const Report *report)
 {
-    TestResult result = {0};
+    MarkResult result = {0};
     Table marked = {0};
     Table found = {0};
     for (size_t i = 0; report->program && i < report->program->files.count; i++) {

@@ -100,7 +100,7 @@ static Reports load_group(Run *run, StringVec paths, size_t *next)
 
 static void write_report(Run *run, const Report *report)
 {
-    TestResult test = run->is_test ? marks_compare(report) : (TestResult){0};
+    MarkResult test = run->is_test ? marks_compare(report) : (MarkResult){0};
     formats[run->format]->file(&run->output, report, run->is_test ? &test : NULL);
     run->output.written++;
     run->output.failed += run->is_test && !test.has_passed;

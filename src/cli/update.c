@@ -20,7 +20,7 @@ static bool has_name(StringVec names, const char *name)
 }
 
 /* Where the solver could not decide, a mark may well be right. */
-static bool is_undecided(const TestResult *test, Mark mark)
+static bool is_undecided(const MarkResult *test, Mark mark)
 {
     for (size_t i = 0; i < test->unexpected.count && mark.is_known; i++) {
         const Diagnostic *diagnostic = test->unexpected.items[i];
@@ -32,7 +32,7 @@ static bool is_undecided(const TestResult *test, Mark mark)
 }
 
 /* Indexed by line. */
-static Change *changes_of(const SyntaxFile *file, const TestResult *test)
+static Change *changes_of(const SyntaxFile *file, const MarkResult *test)
 {
     Change *changes = NEW_ARRAY(Change, file->source->line_starts.count + 1);
     for (size_t i = 0; i < file->comments.count; i++) {
@@ -92,7 +92,7 @@ static Edit edit_of(Span line, const Change *change, Marks marks)
 }
 
 /* A declaration with a static error has no obligations, so its marks would all look stale. */
-static bool has_new_error(const TestResult *test)
+static bool has_new_error(const MarkResult *test)
 {
     for (size_t i = 0; i < test->unexpected.count; i++)
         if (test->unexpected.items[i]->kind == KIND_ERROR)
@@ -102,7 +102,7 @@ static bool has_new_error(const TestResult *test)
 
 bool marks_update(const Report *report)
 {
-    TestResult test = marks_compare(report);
+    MarkResult test = marks_compare(report);
     if (test.has_passed || !report->program)
         return true;
     const Source *source = report->source;

@@ -9,13 +9,13 @@ const char *diagnostics_text(Diagnostics diagnostics, Style style)
     return text_string(&text);
 }
 
-const char *test_summary(const Report *report, const TestResult *test)
+const char *test_summary(const Report *report, const MarkResult *test)
 {
     return string_format("%zu missing, %zu unexpected%s", test->missing.count, test->unexpected.count,
                          report->has_failure ? ", and the solver failed" : "");
 }
 
-const char *test_details(const Report *report, const TestResult *test, Style style)
+const char *test_details(const Report *report, const MarkResult *test, Style style)
 {
     Text missing = {0};
     for (size_t i = 0; i < test->missing.count; i++) {

@@ -90,7 +90,7 @@ static json_t *diagnostics_json(Diagnostics diagnostics)
     return array;
 }
 
-static json_t *test_json(const TestResult *test)
+static json_t *test_json(const MarkResult *test)
 {
     json_t *missing = json_array();
     for (size_t i = 0; i < test->missing.count; i++) {
@@ -122,7 +122,7 @@ static void begin(Output *output)
     fputs("{\"version\": 1, \"files\": [", output->stream);
 }
 
-static void write_file(Output *output, const Report *report, const TestResult *test)
+static void write_file(Output *output, const Report *report, const MarkResult *test)
 {
     json_t *json =
         json_pack("{s:o s:s s:{s:I s:I s:I} s:o s:o}", "path", json_text(report->source->path), "status",

@@ -108,7 +108,7 @@ static void begin(Output *output)
             output->is_test ? "test" : "check");
 }
 
-static void write_file(Output *output, const Report *report, const TestResult *test)
+static void write_file(Output *output, const Report *report, const MarkResult *test)
 {
     Suite suite = {.path = report->source->path, .style.is_ascii = output->style.is_ascii};
     if (test)

@@ -149,7 +149,7 @@ static void begin(Output *output)
     fputs(",\n\"results\": [", output->stream);
 }
 
-static void write_file(Output *output, const Report *report, const TestResult *test)
+static void write_file(Output *output, const Report *report, const MarkResult *test)
 {
     for (size_t i = 0; test && i < test->missing.count; i++) {
         const Mark *mark = &test->missing.items[i];

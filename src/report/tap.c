@@ -29,7 +29,7 @@ static void begin(Output *output)
     fprintf(output->stream, "1..%zu\n", output->expected);
 }
 
-static void write_file(Output *output, const Report *report, const TestResult *test)
+static void write_file(Output *output, const Report *report, const MarkResult *test)
 {
     Style style = {.is_ascii = output->style.is_ascii};
     bool is_ok = test ? test->has_passed : report_exit_status(report) == STATUS_PROVED;

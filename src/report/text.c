@@ -64,7 +64,7 @@ static void list_findings(const Output *output, const Report *report)
     }
 }
 
-static void print_test(const Output *output, const Report *report, const TestResult *test)
+static void print_test(const Output *output, const Report *report, const MarkResult *test)
 {
     const char *path = report->source->path;
     if (test->has_passed) {
@@ -76,7 +76,7 @@ static void print_test(const Output *output, const Report *report, const TestRes
     fputs(test_details(report, test, output->style), output->stream);
 }
 
-static void write_file(Output *output, const Report *report, const TestResult *test)
+static void write_file(Output *output, const Report *report, const MarkResult *test)
 {
     if (test) {
         print_test(output, report, test);
