@@ -1,69 +1,7 @@
 # shellcheck shell=sh
-# `lsp`, by a scripted client. Each message of the server is one line, which `await` leaves in `out`.
-
-# start [OPTION]...: a server that reads descriptor 3 and writes to descriptor 4. The limit only ends a test that hangs.
-start() {
-    mkfifo to from
-    timeout 120 hoarfrost lsp "$@" <to >from &
-    server=$!
-    exec 3>to 4<from
-    : >heard
-    id=0
-}
-
-begin() {
-    start "$@"
-    ask initialize '{"capabilities":{"textDocument":{"hover":{"contentFormat":["markdown"]}}}}'
-    tell initialized '{}'
-}
-
-frame() { printf 'Content-Length: %d\r\n\r\n%s' "$(printf %s "$1" | wc -c)" "$1"; }
-send() { frame "$1" >&3; }
-notice() { frame "{\"jsonrpc\":\"2.0\",\"method\":\"$1\",\"params\":$2}"; }
-request() { frame "{\"jsonrpc\":\"2.0\",\"id\":$1,\"method\":\"$2\",\"params\":$3}"; }
-tell() { notice "$@" >&3; }
-
-# await TEXT: reads up to the first message that has the text. All that is read is added to `heard`.
-await() {
-    while IFS= read -r line <&4; do
-        printf '%s\n' "$line" >>heard
-        case $line in *"$1"*) printf '%s\n' "$line" >out && return ;; esac
-    done
-    fail "the server ended before saying $1: $(cat heard)"
-}
-
-ask() {
-    id=$((id + 1))
-    request "$id" "$@" >&3
-    await "{\"id\":$id,"
-}
-
-# Standard input as a JSON string.
-quoted() { printf '"%s"' "$(sed 's/[\\"]/\\&/g; s/\r/\\r/g; s/$/\\n/' | tr -d '\n')"; }
-uri() { printf '"uri":"file://%s/%s"' "$PWD" "$1"; }
-about() { printf '{"textDocument":{%s}}' "$(uri "$1")"; }
-at() { printf '{"textDocument":{%s},"position":{"line":%d,"character":%d}}' "$(uri "$1")" "$2" "$3"; }
-range() { printf '"range":{"start":{"line":%d,"character":%d},"end":{"line":%d,"character":%d}}' "$@"; }
-
-# open FILE and change FILE VERSION take the text from standard input.
-open() { tell textDocument/didOpen "{\"textDocument\":{$(uri "$1"),\"version\":1,\"text\":$(quoted)}}"; }
-change() { edit "$1" "$2" "\"text\":$(quoted)"; }
-edit() { tell textDocument/didChange "{\"textDocument\":{$(uri "$1"),\"version\":$2},\"contentChanges\":[{$3}]}"; }
-
-# settles FILE VERSION STATUS: leaves the final status in `status`, and the final diagnostics in `out`.
-settles() {
-    await "$(uri "$1"),\"version\":$2,\"final\":true"
-    has "\"status\":\"$3\""
-    mv out status
-    grep -F "$(uri "$1"),\"version\":$2,\"diagnostics\"" heard | tail -n 1 >out
-    has publishDiagnostics
-}
-
-ends_with() {
-    code=0
-    wait "$server" || code=$?
-    [ "$code" -eq "$1" ] || fail "the server exited with $code, not $1"
-}
+# `lsp`, by a scripted client.
+# shellcheck source=/dev/null
+. "$TOP/tests/editors/client.sh"
 
 lock() {
     cat <<'END'
@@ -197,15 +135,14 @@ test_a_document_is_finished_after_another_interrupts_it() {
 test_a_call_that_needs_no_frame_is_never_shown_as_wrong() {
     begin_patiently
     open a <<END
-resource R over set(int) end
-proof f : { true } { self = ∅ } @ R { self = ∅ } qed
-proof g : { true } { true } @ R { true ∗ true } f; { true ∗ true } qed
-proof h : { self = ∅ } { self = ∅ } @ R qed
-proof i : { self = ∅ ∗ total = ∅ } { true } @ R h; { true ∗ total = ∅ } qed
 $(endless)
+resource R over set(int) end
+proof f : { self = {1, 2} } { self = {2, 3} } @ R f; qed
+proof g : { self = {1} ∗ self = {2} } { self = {3} ∗ self = {2} } @ R f; qed
+lemma wrong : [x : int]. { x ≥ 0 };
 END
-    await 'consequence'
-    lacks '"code":"frame"'
+    await 'this lemma is false'
+    lacks '"code":"frame"' heard
 }
 
 test_imports_are_the_unsaved_ones() {
@@ -296,7 +233,7 @@ test_a_comment_cannot_break_out_of_a_hover() {
     begin
     printf 'def n = /*\n```\n*/ 1;\n' | open a
     ask textDocument/hover "$(at a 0 4)"
-    has '"````outline\n'
+    has '"````hoarfrost\n'
     has '1;\n````'
 }
 
@@ -435,4 +372,16 @@ test_broken_texts_are_survived() {
     done
     lock | change a 99
     settles a 99 proved
+}
+
+test_the_editors_highlight_every_keyword() {
+    begin
+    echo | open a
+    ask textDocument/completion "$(at a 0 0)"
+    grep -o '"label":"[a-z]*","kind":14' out | cut -d '"' -f 4 >keywords
+    has qed keywords
+    for file in neovim/syntax/hoarfrost.vim emacs/hoarfrost.el vscode/syntaxes/hoarfrost.tmLanguage.json; do
+        tr -cs '[:lower:]' '\n' <"$TOP/editors/$file" >words
+        ! grep -vxFf words keywords || fail "$file lacks these keywords"
+    done
 }
