@@ -59,7 +59,7 @@ typedef struct {
 typedef struct {
     VEC(ProofGrade) proofs; /* one for each of the exercise's */
     Remarks remarks;        /* those that belong to no proof */
-    const char *page;       /* in HTML; may be NULL */
+    const char *page;       /* the feedback in HTML, if pages are wanted */
 } Grade;
 
 Points grade_score(const Exercise *exercise, const Grade *grade);

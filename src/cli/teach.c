@@ -113,8 +113,9 @@ static bool write_file(const char *path, const char *text)
 static void write_feedback(Run *run, const char *path, const Grade *grade)
 {
     const Grading *grading = &run->grading;
-    const char *file = string_format("%s/%s.feedback.txt", run->feedback_folder, feedback_name(path));
-    if (write_file(file, feedback_text(grading->exercise, path, grade, grading->style)))
+    const char *file =
+        string_format("%s/%s.feedback.%s", run->feedback_folder, feedback_name(path), grade->page ? "html" : "txt");
+    if (write_file(file, grade->page ? grade->page : feedback_text(grading->exercise, path, grade, grading->style)))
         return;
     complain("cannot write %s: %s", file, strerror(errno));
     run->status = STATUS_FAILED;
@@ -139,6 +140,7 @@ static Options grade_options(Run *run, Settings *settings)
              (Option){"format", 0, string_join(names, "|"), "how to print the grades", .choice = &run->format});
     VEC_PUSH(&options, (Option){"feedback", 0, "DIR", "write a file of feedback for each submission",
                                 .string = &run->feedback_folder});
+    VEC_PUSH(&options, (Option){"html", 0, NULL, "write those files as web pages", .flag = &run->grading.wants_pages});
     VEC_PUSH(&options, (Option){"budget", 0, "SECONDS",
                                 string_format("the time for one submission (default: %d)", DEFAULT_BUDGET),
                                 .count = &run->grading.budget});
@@ -193,6 +195,8 @@ static Status run_grade(const Command *command, int argc, char **argv)
     StringVec operands = options_parse(command, grade_options(&run, settings), argc, argv);
     if (operands.count == 0)
         usage_error(command, "no exercise was given");
+    if (run.grading.wants_pages && !run.feedback_folder)
+        usage_error(command, "--html needs --feedback");
     StringVec paths = {operands.items + 1, operands.count - 1, 0};
     Directives directives;
     const Program *program = load_teachers_file(operands.items[0], settings, &directives);

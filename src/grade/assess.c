@@ -10,6 +10,8 @@ enum { MOST_REMARKS = 10, MOST_OBJECTIONS = 3, SHARES_OF_BUDGET = 4 };
 typedef struct {
     Comparison comparison;
     const Grading *grading;
+    Job *job;
+    Objections *objections;  /* to each proof */
     Diagnostics diagnostics; /* the report's, and those of the comparison that belong to no proof */
     Table owners;            /* Diagnostic → Declaration */
     Table told;              /* Diagnostics that belong to some proof */
@@ -23,15 +25,25 @@ static bool is_in_time(Checker *checker, size_t answered, size_t asked)
     return clock_seconds() < ((const Assessor *)checker)->deadline;
 }
 
-Assessor *assessor_new(const Grading *grading, unsigned jobs)
+static unsigned share_of_budget(const Grading *grading)
+{
+    return (grading->budget + SHARES_OF_BUDGET - 1) / SHARES_OF_BUDGET;
+}
+
+unsigned group_seconds(const Grading *grading, size_t jobs)
+{
+    return jobs > 1 ? share_of_budget(grading) : grading->budget;
+}
+
+Assessor *assessor_new(const Grading *grading, unsigned solver_jobs)
 {
     Assessor *assessor = NEW(Assessor);
     *assessor = (Assessor){*grading->checker, grading, resolution_of(grading->exercise->report->program), 0};
     assessor->checker.keep_going = is_in_time;
     SolveOptions *options = &assessor->checker.options;
-    unsigned share = (grading->budget + SHARES_OF_BUDGET - 1) / SHARES_OF_BUDGET;
+    unsigned share = share_of_budget(grading);
     options->timeout = options->timeout < share ? options->timeout : share;
-    options->jobs = jobs;
+    options->jobs = solver_jobs;
     return assessor;
 }
 
@@ -145,7 +157,7 @@ static ProofGrade grade_proof(Assessment *assessment, const Assigned *proof, Obj
     const Report *report = assessment->comparison.report;
     const Declaration *submitted = comparison_counterpart(&assessment->comparison, proof->declaration);
     Diagnostics diagnostics = submitted ? diagnostics_of(assessment, proof, submitted) : (Diagnostics){0};
-    ProofGrade grade = {STANDING_PROVED};
+    ProofGrade grade = {.standing = STANDING_PROVED};
     for (size_t i = 0; i < objections.count; i++) {
         const Objection *objection = objections.items[i];
         grade.standing = objection->standing > grade.standing ? objection->standing : grade.standing;
@@ -182,15 +194,26 @@ static DeclarationVec worth_checking(const Comparison *comparison, const Objecti
     return targets;
 }
 
-static void run_checker(Assessor *assessor, Assessment *assessment, const Objections *objections)
+static Assessment *prepare(const Assessor *assessor, Job *job, const Source *source)
 {
+    const Exercise *exercise = assessor->grading->exercise;
+    Assessment *assessment = NEW(Assessment);
+    *assessment = (Assessment){.comparison = comparison_new(exercise, &assessor->set, source),
+                               .grading = assessor->grading,
+                               .job = job,
+                               .objections = NEW_ARRAY(Objections, exercise->proofs.count)};
     Comparison *comparison = &assessment->comparison;
-    Report *report = comparison->report;
-    report_select(report, worth_checking(comparison, objections));
-    report->settled = comparison_settled(comparison);
-    assessment->is_cut_short = !checker_run(&assessor->checker, (Reports){&report, 1, 0});
-    if (assessment->is_cut_short)
-        report_conclude(report, false);
+    for (size_t i = 0; i < exercise->proofs.count; i++)
+        assessment->objections[i] = comparison_objections(comparison, &exercise->proofs.items[i]);
+    report_select(comparison->report, worth_checking(comparison, assessment->objections));
+    comparison->report->settled = comparison_settled(comparison);
+    return assessment;
+}
+
+static void gather_diagnostics(Assessment *assessment)
+{
+    const Comparison *comparison = &assessment->comparison;
+    const Report *report = comparison->report;
     for (size_t i = 0; i < report->diagnostics.count; i++) {
         Diagnostic *diagnostic = report->diagnostics.items[i];
         const Declaration *owner = owner_of(report->program, diagnostic);
@@ -202,28 +225,65 @@ static void run_checker(Assessor *assessor, Assessment *assessment, const Object
         VEC_PUSH(&assessment->diagnostics, comparison->foreign_imports.items[i]);
 }
 
-const Grade *assess(Assessor *assessor, const Text *bytes)
+/* Each once, though many proofs may share it. */
+static Diagnostics all_objections(const Assessment *assessment)
 {
-    const Grading *grading = assessor->grading;
-    const Exercise *exercise = grading->exercise;
-    assessor->deadline = clock_seconds() + grading->budget;
-    const char *problem = NULL;
-    const Source *source = source_decode(SUBMISSION_NAME, text_string(bytes), bytes->length, &problem);
-    if (!source)
-        return grade_for_all(grading, STANDING_INVALID, problem);
+    Diagnostics all = {0};
+    Table seen = {0};
+    for (size_t i = 0; i < assessment->grading->exercise->proofs.count; i++) {
+        for (size_t j = 0; j < assessment->objections[i].count && j < MOST_OBJECTIONS; j++) {
+            Diagnostic *diagnostic = assessment->objections[i].items[j]->diagnostic;
+            const char *text = diagnostic ? diagnostic_text(diagnostic, (Style){0}) : NULL;
+            if (!text || table_get_string(&seen, text))
+                continue;
+            table_put_string(&seen, text, text);
+            VEC_PUSH(&all, diagnostic);
+        }
+    }
+    return all;
+}
 
-    term_forget_all();
-    Assessment assessment = {.comparison = comparison_new(exercise, &assessor->set, source), .grading = grading};
-    Objections *objections = NEW_ARRAY(Objections, exercise->proofs.count);
-    for (size_t i = 0; i < exercise->proofs.count; i++)
-        objections[i] = comparison_objections(&assessment.comparison, &exercise->proofs.items[i]);
-    run_checker(assessor, &assessment, objections);
-
+static const Grade *conclude(Assessment *assessment)
+{
+    const Exercise *exercise = assessment->grading->exercise;
+    Report *report = assessment->comparison.report;
+    if (assessment->is_cut_short)
+        report_conclude(report, false);
+    gather_diagnostics(assessment);
     Grade *grade = NEW(Grade);
     for (size_t i = 0; i < exercise->proofs.count; i++)
-        VEC_PUSH(&grade->proofs, grade_proof(&assessment, &exercise->proofs.items[i], objections[i]));
-    for (size_t i = 0; i < assessment.diagnostics.count; i++)
-        if (!table_get(&assessment.told, assessment.diagnostics.items[i]))
-            add_remark(&assessment, &grade->remarks, assessment.diagnostics.items[i]);
+        VEC_PUSH(&grade->proofs, grade_proof(assessment, &exercise->proofs.items[i], assessment->objections[i]));
+    for (size_t i = 0; i < assessment->diagnostics.count; i++)
+        if (!table_get(&assessment->told, assessment->diagnostics.items[i]))
+            add_remark(assessment, &grade->remarks, assessment->diagnostics.items[i]);
+    if (assessment->grading->wants_pages)
+        grade->page = feedback_page(exercise, grade, report, all_objections(assessment));
     return grade;
+}
+
+void assess(Assessor *assessor, Jobs jobs)
+{
+    assessor->deadline = clock_seconds() + group_seconds(assessor->grading, jobs.count);
+    term_forget_all();
+    VEC(Assessment *) assessments = {0};
+    Reports reports = {0};
+    for (size_t i = 0; i < jobs.count; i++) {
+        Job *job = jobs.items[i];
+        const char *problem = NULL;
+        const Source *source = source_decode(SUBMISSION_NAME, text_string(&job->bytes), job->bytes.length, &problem);
+        if (!source) {
+            job->grade = grade_for_all(assessor->grading, STANDING_INVALID, problem);
+            continue;
+        }
+        Assessment *assessment = prepare(assessor, job, source);
+        VEC_PUSH(&assessments, assessment);
+        VEC_PUSH(&reports, assessment->comparison.report);
+    }
+    bool is_cut_short = !checker_run(&assessor->checker, reports);
+    for (size_t i = 0; i < assessments.count; i++) {
+        assessments.items[i]->is_cut_short = is_cut_short;
+        /* The solver's processes inherit the memory of the whole group. */
+        if (jobs.count == 1 || (!is_cut_short && !reports.items[i]->has_failure))
+            assessments.items[i]->job->grade = conclude(assessments.items[i]);
+    }
 }

@@ -1,10 +1,12 @@
 /* What a student is told. */
 #include "grade/stages.h"
 
+#include "hoarfrost/render.h"
+
 #include <inttypes.h>
 #include <string.h>
 
-enum { LONGEST_NAME = 200 };
+enum { LONGEST_NAME = 200, MOST_PAGE_BYTES = 4 << 20 };
 
 const char *path_text(const char *path, Style style)
 {
@@ -74,6 +76,27 @@ const char *feedback_text(const Exercise *exercise, const char *path, const Grad
     }
     append_indented(&text, general_feedback(grade, path, style), 2);
     return text_string(&text);
+}
+
+const char *feedback_page(const Exercise *exercise, const Grade *grade, const Report *report, Diagnostics objections)
+{
+    Report shown = report ? *report : (Report){.source = whole_submission().source};
+    VEC_DETACH(&shown.diagnostics);
+    for (size_t i = 0; i < objections.count; i++)
+        VEC_PUSH(&shown.diagnostics, objections.items[i]);
+    if (objections.count > 0)
+        shown.status = grade_needs_review(grade) && !report ? STATUS_UNKNOWN : STATUS_INVALID;
+    Text intro = {0};
+    for (size_t i = 0; i < exercise->proofs.count; i++)
+        text_append(&intro, proof_heading(&exercise->proofs.items[i], &grade->proofs.items[i], (Style){0}));
+    const char *title = string_format("Your score: %s of %s", points_string(grade_score(exercise, grade)),
+                                      points_string(exercise->points));
+    const char *page =
+        render_html(&shown, (RenderOptions){.title = title, .intro = text_string(&intro), .omits_imports = true});
+    if (!report || strlen(page) <= MOST_PAGE_BYTES)
+        return page;
+    Diagnostic *excuse = error_at(whole_submission(), "the submission is too large to show here");
+    return feedback_page(exercise, grade, NULL, (Diagnostics){&excuse, 1, 0});
 }
 
 /* A slash becomes a plus. What a shell or a file system would mind is percent-encoded, as those two signs are. */

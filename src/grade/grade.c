@@ -43,6 +43,8 @@ const Grade *grade_for_all(const Grading *grading, Standing standing, const char
     Grade *grade = NEW(Grade);
     for (size_t i = 0; i < grading->exercise->proofs.count; i++)
         VEC_PUSH(&grade->proofs, proof);
+    if (grading->wants_pages)
+        grade->page = feedback_page(grading->exercise, grade, NULL, (Diagnostics){&diagnostic, 1, 0});
     return grade;
 }
 

@@ -17,7 +17,7 @@
 /* The grace is for concluding, once the solver has been stopped at the budget. */
 enum { GRACE_SECONDS = 2, READ_BYTES = 16384, SHARES_OF_MEMORY = 8 };
 
-/* The first byte of a reply. */
+/* A reply is one line: one of these, and then each job's grade, or nothing, with a tab after it. */
 enum { STAYS = '+', RETIRES = '-' };
 
 static bool send_all(int socket, const void *bytes, size_t length)
@@ -61,7 +61,28 @@ static long peak_megabytes(void)
     return usage.ru_maxrss >> 10;
 }
 
-static _Noreturn void serve(const Grading *grading, unsigned jobs, int socket, pid_t parent)
+/* None if the parent has gone. */
+static Jobs receive_jobs(int socket)
+{
+    Jobs jobs = {0};
+    size_t count = 0;
+    if (!receive_all(socket, &count, sizeof count))
+        return jobs;
+    while (jobs.count < count) {
+        size_t length = 0;
+        if (!receive_all(socket, &length, sizeof length))
+            return (Jobs){0};
+        Job *job = NEW(Job);
+        job->bytes = (Text){memory_alloc_bytes(length + 1), length, length + 1};
+        job->bytes.bytes[length] = '\0';
+        if (!receive_all(socket, job->bytes.bytes, length))
+            return (Jobs){0};
+        VEC_PUSH(&jobs, job);
+    }
+    return jobs;
+}
+
+static _Noreturn void serve(const Grading *grading, unsigned solver_jobs, int socket, pid_t parent)
 {
     if (prctl(PR_SET_PDEATHSIG, SIGKILL) != 0 || getppid() != parent)
         _exit(STATUS_FAILED);
@@ -69,22 +90,22 @@ static _Noreturn void serve(const Grading *grading, unsigned jobs, int socket, p
     unsigned memory = grading->checker->options.memory;
     limit_resources(memory);
     long swollen = peak_megabytes() + memory / SHARES_OF_MEMORY;
-    Assessor *assessor = assessor_new(grading, jobs);
-    for (size_t length = 0; receive_all(socket, &length, sizeof length);) {
-        Text bytes = {memory_alloc_bytes(length + 1), length, length + 1};
-        bytes.bytes[length] = '\0';
-        if (!receive_all(socket, bytes.bytes, length))
-            break;
-        const char *line = grade_to_line(assess(assessor, &bytes));
+    Assessor *assessor = assessor_new(grading, solver_jobs);
+    for (Jobs jobs = receive_jobs(socket); jobs.count > 0; jobs = receive_jobs(socket)) {
+        assess(assessor, jobs);
+        Text reply = {0};
         /* A heap does not shrink, and the next submission is owed its memory. */
-        const char *reply = string_format("%c%s\n", peak_megabytes() > swollen ? RETIRES : STAYS, line);
-        if (!send_all(socket, reply, strlen(reply)))
+        text_append_char(&reply, peak_megabytes() > swollen ? RETIRES : STAYS);
+        for (size_t i = 0; i < jobs.count; i++)
+            text_printf(&reply, "%s\t", jobs.items[i]->grade ? grade_to_line(jobs.items[i]->grade) : "");
+        text_append_char(&reply, '\n');
+        if (!send_all(socket, reply.bytes, reply.length))
             break;
     }
     _exit(0);
 }
 
-static bool start(Grader *grader, const Grading *grading, unsigned jobs)
+static bool start(Grader *grader, const Grading *grading, unsigned solver_jobs)
 {
     int sockets[2];
     if (socketpair(AF_UNIX, SOCK_STREAM | SOCK_CLOEXEC, 0, sockets) != 0)
@@ -94,7 +115,7 @@ static bool start(Grader *grader, const Grading *grading, unsigned jobs)
     pid_t pid = fork();
     if (pid == 0) {
         close(sockets[0]);
-        serve(grading, jobs, sockets[1], parent);
+        serve(grading, solver_jobs, sockets[1], parent);
     }
     int cause = errno;
     close(sockets[1]);
@@ -117,44 +138,65 @@ void grader_stop(Grader *grader)
     *grader = (Grader){0};
 }
 
-bool grader_send(Grader *grader, const Grading *grading, unsigned jobs, const Text *bytes)
+bool grader_send(Grader *grader, const Grading *grading, unsigned solver_jobs, Jobs jobs)
 {
-    if (!grader->pid && !start(grader, grading, jobs))
+    if (!grader->pid && !start(grader, grading, solver_jobs))
         return false;
     /* If it has died, the end of its output says so. */
-    if (send_all(grader->socket, &bytes->length, sizeof bytes->length))
-        send_all(grader->socket, text_string(bytes), bytes->length);
-    grader->deadline = clock_seconds() + grading->budget + GRACE_SECONDS;
-    grader->reply = (Text){0};
+    bool is_alive = send_all(grader->socket, &jobs.count, sizeof jobs.count);
+    for (size_t i = 0; i < jobs.count && is_alive; i++) {
+        const Text *bytes = &jobs.items[i]->bytes;
+        is_alive = send_all(grader->socket, &bytes->length, sizeof bytes->length) &&
+                   send_all(grader->socket, text_string(bytes), bytes->length);
+    }
+    grader->jobs = jobs;
+    grader->deadline = clock_seconds() + group_seconds(grading, jobs.count) + GRACE_SECONDS;
     return true;
 }
 
-static const Grade *give_up(Grader *grader, const Grading *grading, const char *problem)
+static Jobs give_up(Grader *grader, const Grading *grading, const char *problem)
 {
+    Jobs jobs = grader->jobs;
     grader_stop(grader);
-    return grade_for_all(grading, STANDING_REVIEW, problem);
+    if (jobs.count == 1)
+        jobs.items[0]->grade = grade_for_all(grading, STANDING_REVIEW, problem);
+    return jobs;
 }
 
-const Grade *grader_receive(Grader *grader, const Grading *grading, bool has_input, size_t *size)
+static void read_grades(const char *line, const Grading *grading, Jobs jobs)
+{
+    for (size_t i = 0; i < jobs.count && *line; i++) {
+        size_t length = strcspn(line, "\t");
+        const Grade *grade = grade_from_line(string_copy(line, length));
+        jobs.items[i]->grade = grade->proofs.count == grading->exercise->proofs.count ? grade : NULL;
+        line += length + (line[length] == '\t');
+    }
+}
+
+Jobs grader_receive(Grader *grader, const Grading *grading, bool has_input, size_t *bytes)
 {
     if (!has_input && clock_seconds() > grader->deadline)
         return give_up(grader, grading,
                        string_format("could not be checked within the budget of %u s", grading->budget));
-    char bytes[READ_BYTES];
-    ssize_t count = has_input ? read(grader->socket, bytes, sizeof bytes) : -1;
+    char chunk[READ_BYTES];
+    ssize_t count = has_input ? read(grader->socket, chunk, sizeof chunk) : -1;
     if (!has_input || (count < 0 && errno == EINTR))
-        return NULL;
+        return (Jobs){0};
     if (count > 0)
-        text_append_bytes(&grader->reply, bytes, (size_t)count);
-    if (count > 0 && bytes[count - 1] != '\n')
-        return NULL;
-    const Grade *grade = count > 0 ? grade_from_line(text_string(&grader->reply) + 1) : NULL;
-    if (!grade || grade->proofs.count != grading->exercise->proofs.count)
+        text_append_bytes(&grader->reply, chunk, (size_t)count);
+    if (count > 0 && chunk[count - 1] != '\n')
+        return (Jobs){0};
+    Jobs jobs = grader->jobs;
+    if (count > 0)
+        read_grades(text_string(&grader->reply) + 1, grading, jobs);
+    if (count <= 0 || (jobs.count == 1 && !jobs.items[0]->grade))
         return give_up(grader, grading,
                        string_format("made the checker fail, or need more than its %u MB of memory",
                                      grading->checker->options.memory));
-    *size = grader->reply.length;
+    *bytes += grader->reply.length;
     if (text_string(&grader->reply)[0] == RETIRES)
         grader_stop(grader);
-    return grade;
+    grader->jobs = (Jobs){0};
+    grader->reply = (Text){0};
+    return jobs;
 }

@@ -36,6 +36,17 @@ Table comparison_settled(Comparison *comparison);
 /* difference.c: an error that shows where and how two unequal statements differ. */
 Diagnostic *difference_between(const Decl *set, const Decl *submitted);
 
+/* The grading of one text, which equal submissions share. */
+typedef struct {
+    Text bytes;         /* until it is done */
+    const Grade *grade; /* NULL until then */
+} Job;
+
+typedef VEC(Job *) Jobs;
+
+/* The time for a group. Several jobs together get less than one alone, since it is only a first try. */
+unsigned group_seconds(const Grading *grading, size_t jobs);
+
 /* assess.c: grades in this process. The solver is stopped at the budget, but nothing else is. */
 typedef struct {
     Checker checker; /* first, so that a Checker is an Assessor */
@@ -44,8 +55,9 @@ typedef struct {
     double deadline;
 } Assessor;
 
-Assessor *assessor_new(const Grading *grading, unsigned jobs);
-const Grade *assess(Assessor *assessor, const Text *bytes);
+Assessor *assessor_new(const Grading *grading, unsigned solver_jobs);
+/* One job always gets its grade. Of several, those that may have suffered from their company get none. */
+void assess(Assessor *assessor, Jobs jobs);
 
 /* remarks.c */
 Diagnostic *error_at(Span span, const char *format, ...) PRINTF_LIKE(2, 3);
@@ -71,6 +83,8 @@ const char *submission_read(const char *path, Text *bytes);
 /* feedback.c */
 const char *proof_feedback(const Assigned *proof, const ProofGrade *grade, const char *path, Style style);
 const char *general_feedback(const Grade *grade, const char *path, Style style);
+/* `report` is NULL if the submission was not analysed. `objections` are shown as its errors. */
+const char *feedback_page(const Exercise *exercise, const Grade *grade, const Report *report, Diagnostics objections);
 /* A path on one line, fit for a terminal. */
 const char *path_text(const char *path, Style style);
 
@@ -81,14 +95,16 @@ Mistakes sheet_commonest_mistakes(const Sheet *sheet);
 typedef struct {
     pid_t pid; /* 0 if it is not running */
     int socket;
+    Jobs jobs; /* in hand */
     double deadline;
     Text reply;
 } Grader;
 
-/* Hands a submission to a grader that has none, starting it if need be. False if it cannot be started. */
-bool grader_send(Grader *grader, const Grading *grading, unsigned jobs, const Text *bytes);
-/* NULL until the grade is there. A grader that dies or overruns gives one too. `has_input` is from poll. */
-const Grade *grader_receive(Grader *grader, const Grading *grading, bool has_input, size_t *size);
+/* Hands jobs to a grader that has none, starting it if need be. False if it cannot be started. */
+bool grader_send(Grader *grader, const Grading *grading, unsigned solver_jobs, Jobs jobs);
+/* Gives the jobs back once it is done with them, has died or has overrun, and until then none. A job that was alone
+ * then has its grade. `has_input` is from poll. The size of the grades is added to `*bytes`. */
+Jobs grader_receive(Grader *grader, const Grading *grading, bool has_input, size_t *bytes);
 void grader_stop(Grader *grader);
 
 #endif

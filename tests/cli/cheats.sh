@@ -1,4 +1,4 @@
-# shellcheck shell=sh
+# shellcheck shell=sh disable=SC2016 # messages quote names in backticks
 # `grade` gives points only for a proof of the problem that was set, and for every such proof.
 
 # The teacher's files are in set/, and submissions are made in this folder.

@@ -1,4 +1,4 @@
-# shellcheck shell=sh
+# shellcheck shell=sh disable=SC2016 # messages quote names in backticks
 # Holes, and `exercise`.
 
 course() { cp -R "$TOP/outlines/exercises/." . && chmod -R u+w .; }
@@ -160,9 +160,7 @@ test_every_handout_has_only_holes_and_its_solution_earns_full_marks() {
         hoarfrost grade --format csv "$handout" "$solution" "$handout" >grades.csv
         awk -F, 'NR == 2 && $2 == $3 || NR == 3 && $2 < $3 { fair++ } END { exit fair != 2 }' grades.csv ||
             fail "$solution: $(cat grades.csv)"
-        case $solution in exercises/*) has ',0,' grades.csv && [ "$(sed -n '3s/[^,]*,\([^,]*\),.*/\1/p' grades.csv)" = 0 ] ||
-            fail "the blank handout of $solution earns points" ;;
-        esac
+        case $solution in exercises/*) has "$handout\",0," grades.csv ;; esac
     done
 }
 

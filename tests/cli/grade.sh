@@ -5,16 +5,16 @@ set_exercise() {
     cp -R "$TOP/outlines/exercises" set && chmod -R u+w set
     solution=set/02_self_and_other.outline
     handout=set/handout.outline
-    hoarfrost exercise $solution >$handout
+    hoarfrost exercise "$solution" >"$handout"
     mkdir class
 }
 
-right() { cp $solution "$1"; }
-unstable() { sed 's/a ≤ hits/a = hits/' $solution >"$1"; }
+right() { cp "$solution" "$1"; }
+unstable() { sed 's/a ≤ hits/a = hits/' "$solution" >"$1"; }
 
 # It is true, and beyond the solver.
 hard='(∀ x y z : pos. x * x * x + y * y * y ≠ z * z * z)'
-undecided() { sed "s/a ≤ hits/& ∧ $hard/" $solution >"$1"; }
+undecided() { sed "s/a ≤ hits/& ∧ $hard/" "$solution" >"$1"; }
 
 # Each step has many paths, and each of those a large formula.
 swelling() {
@@ -29,14 +29,14 @@ swelling() {
             print "skip ⟩;"
         }
     }
-    { print }' $solution >"$1"
+    { print }' "$solution" >"$1"
 }
 
 test_text_has_feedback_and_a_summary() {
     set_exercise
-    right class/a.outline && unstable class/b.outline && cp $handout class/d.outline
-    { echo && sed 's/a ≤ hits/hits = a/' $solution; } >class/c.outline
-    expect 0 hoarfrost grade $handout class
+    right class/a.outline && unstable class/b.outline && cp "$handout" class/d.outline
+    { echo && sed 's/a ≤ hits/hits = a/' "$solution"; } >class/c.outline
+    expect 0 hoarfrost grade "$handout" class
     has 'class/a.outline: 3 of 3'
     has '  two_readings: 0 of 2, wrong; 2 of 3 annotations held'
     has '    class/b.outline:16:16: error: this annotation is not stable [stability]'
@@ -54,16 +54,16 @@ END
 
 test_json() {
     set_exercise
-    sed -i 's/points 2/points 0.1/' $handout
+    sed -i 's/points 2/points 0.1/' "$handout"
     right a.outline && unstable b.outline
-    expect 0 hoarfrost grade --format json $handout a.outline
+    expect 0 hoarfrost grade --format json "$handout" a.outline
     is <<'END'
 {"version": 1, "submissions": [
 {"path": "a.outline", "score": 1.1, "max_score": 1.1, "proofs": [{"name": "bump_twice", "score": 1, "max_score": 1, "status": "proved", "annotations": {"held": 3, "total": 3}, "diagnostics": []}, {"name": "two_readings", "score": 0.1, "max_score": 0.1, "status": "proved", "annotations": {"held": 3, "total": 3}, "diagnostics": []}], "diagnostics": []}
 ], "mistakes": []}
 END
     cp b.outline copy.outline
-    expect 0 hoarfrost grade --format json $handout b.outline copy.outline
+    expect 0 hoarfrost grade --format json "$handout" b.outline copy.outline
     has '"diagnostics": [{"path": "b.outline", "line": 16,'
     has '"diagnostics": [{"path": "copy.outline", "line": 16,'
     has '"counterexample": {"event": "another thread can take bump"'
@@ -71,10 +71,10 @@ END
 
 test_csv_has_no_formula() {
     set_exercise
-    cd class
+    cd class || exit
     solution=../$solution
     for name in '=1+1' '+a' '-a' '@a' ' =a' 'a;=b' 'a,"b"' "$(printf 'a\n=b')" "$(printf '\t=a')" 'é'; do right "./$name"; done
-    expect 0 hoarfrost grade --format csv -- ../$handout '=1+1' +a -a @a ' =a' 'a;=b' 'a,"b"' "$(printf 'a\n=b')" \
+    expect 0 hoarfrost grade --format csv -- "../$handout" '=1+1' +a -a @a ' =a' 'a;=b' 'a,"b"' "$(printf 'a\n=b')" \
         "$(printf '\t=a')" é
     {
         printf '\357\273\277%s\r\n' \
@@ -89,19 +89,34 @@ test_feedback_files_are_one_each() {
     right class/a/b/x.outline && unstable class/a+b/x.outline
     long=class/$(printf '%0200d' 0)
     mkdir "$long" && right "$long/$(printf '%0100d' 0).outline"
-    expect 0 hoarfrost grade --format csv --feedback notes/week1 $handout class
+    expect 0 hoarfrost grade --format csv --feedback notes/week1 "$handout" class
     has 'class/a/b/x.outline: 3 of 3' notes/week1/class+a+b+x.outline.feedback.txt
     has 'another thread can take bump' notes/week1/class+a%2Bb+x.outline.feedback.txt
     lacks 'class/a/b' notes/week1/class+a%2Bb+x.outline.feedback.txt
     [ "$(find notes -type f | wc -l)" -eq 3 ] || fail "$(find notes)"
-    expect 4 hoarfrost grade --feedback $handout $handout class
+    expect 4 hoarfrost grade --feedback "$handout" "$handout" class
     has 'cannot write feedback' err
+}
+
+test_feedback_as_pages() {
+    set_exercise
+    sed 's|a ≤ hits }|a = hits } // <script>|' "$solution" >class/a.outline
+    sed 's|{ self = 2 }|{ true }|' "$solution" >class/b.outline
+    : >class/c.outline
+    expect 0 hoarfrost grade --feedback pages --html "$handout" class
+    has '<h1>Your score: 1 of 3</h1>' pages/class+a.outline.feedback.html
+    has 'another thread can take' pages/class+a.outline.feedback.html
+    lacks '<script>' pages/class+a.outline.feedback.html
+    has 'was changed' pages/class+b.outline.feedback.html
+    has '<p class="status error">' pages/class+b.outline.feedback.html
+    has 'the submission is empty' pages/class+c.outline.feedback.html
+    expect 2 hoarfrost grade --html "$handout" class
 }
 
 test_feedback_does_not_leak_the_solution() {
     set_exercise
-    sed 's/b - a/b/' $handout >a.outline
-    expect 0 hoarfrost grade --format json $solution a.outline
+    sed 's/b - a/b/' "$handout" >a.outline
+    expect 0 hoarfrost grade --format json "$solution" a.outline
     has 'the exercise has: gap := b - a;'
     lacks 'a ≤ hits'
 }
@@ -114,7 +129,7 @@ test_folders_as_course_systems_export_them() {
     right class/submission_2/answer.outline.txt
     right class/__MACOSX/answer.outline && right class/._flat_4.outline && unstable class/flat_4.outline
     touch class/submission_metadata.yml class/submission_3/answer.pdf
-    expect 0 hoarfrost grade --format csv $handout class absent.outline
+    expect 0 hoarfrost grade --format csv "$handout" class absent.outline
     has 'cannot find absent.outline' err
     sed 1d out | cut -d, -f1,2 >rows
     is rows <<'END'
@@ -129,23 +144,23 @@ END
 test_mistakes_of_usage() {
     set_exercise
     expect 2 hoarfrost grade
-    expect 2 hoarfrost grade $handout
-    expect 2 hoarfrost grade $handout absent.outline
-    expect 2 hoarfrost grade absent.outline $solution
-    expect 2 hoarfrost grade set/lib/counter.outline $solution
-    expect 2 hoarfrost grade --format xml $handout $solution
+    expect 2 hoarfrost grade "$handout"
+    expect 2 hoarfrost grade "$handout" absent.outline
+    expect 2 hoarfrost grade absent.outline "$solution"
+    expect 2 hoarfrost grade set/lib/counter.outline "$solution"
+    expect 2 hoarfrost grade --format xml "$handout" "$solution"
     expect 4 sh -c "hoarfrost grade $handout $solution >/dev/full"
 }
 
 test_a_file_that_is_no_outline_costs_only_itself() {
     set_exercise
-    head -c 3000000 /dev/zero | tr '\0' ' ' | cat $solution - >class/a_huge.outline
-    { cat $solution && printf '\0'; } >class/b_binary.outline
+    head -c 3000000 /dev/zero | tr '\0' ' ' | cat "$solution" - >class/a_huge.outline
+    { cat "$solution" && printf '\0'; } >class/b_binary.outline
     : >class/c_empty.outline
     mkfifo class/d_pipe.outline
     head -c 200000 /dev/zero | tr '\0' '(' | sed 's/^/def f = /' >class/e_deep.outline
     right class/f.outline
-    expect 0 hoarfrost grade $handout class
+    expect 0 hoarfrost grade "$handout" class
     has 'a_huge.outline: error: the submission is too large'
     has 'd_pipe.outline: error: the submission is not a regular file'
     has 'class/f.outline: 3 of 3'
@@ -155,7 +170,7 @@ test_a_file_that_is_no_outline_costs_only_itself() {
 test_unknown_needs_review() {
     set_exercise
     undecided a.outline
-    expect 0 hoarfrost grade --effort 1 --timeout 1 $handout a.outline
+    expect 0 hoarfrost grade --effort 1 --timeout 1 "$handout" a.outline
     has 'a.outline: 1 of 3, needs review'
     has 'two_readings: 0 of 2, needs review'
     lacks wrong
@@ -163,17 +178,18 @@ test_unknown_needs_review() {
 
 test_what_spins_costs_only_itself() {
     set_exercise
-    undecided class/a.outline && swelling class/b.outline && right class/c.outline
-    expect 0 hoarfrost grade --jobs 1 --budget 3 --effort 1000000 $handout class
+    right class/0.outline && undecided class/a.outline && swelling class/b.outline && unstable class/c.outline
+    expect 0 hoarfrost grade --jobs 1 --budget 3 --effort 1000000 "$handout" class
     has 'class/a.outline: 1 of 3, needs review'
     has 'class/b.outline: 0 of 3, needs review'
-    has 'class/c.outline: 3 of 3'
+    has 'class/0.outline: 3 of 3'
+    has 'two_readings: 0 of 2, wrong'
 }
 
 test_what_swells_costs_only_itself() {
     set_exercise
     swelling class/a.outline && right class/b.outline
-    expect 0 hoarfrost grade --jobs 1 --budget 5 --memory 150 $handout class
+    expect 0 hoarfrost grade --jobs 1 --budget 5 --memory 150 "$handout" class
     has 'class/a.outline: 0 of 3, needs review'
     has 'class/b.outline: 3 of 3'
 }
@@ -194,7 +210,7 @@ test_more_submissions_than_are_held_at_once_keep_their_order() {
     right a && unstable b
     set --
     for _ in $(seq 300); do set -- "$@" a b; done
-    expect 0 hoarfrost grade --format csv $handout "$@"
+    expect 0 hoarfrost grade --format csv "$handout" "$@"
     sed 1d out | cut -d, -f1,2 | paste - - | uniq -c | tr -s ' \t' ' ' >rows
     echo ' 300 "a",3 "b",1' | is rows
 }
@@ -207,12 +223,12 @@ test_the_autograder_on_a_copy_of_gradescopes_layout() {
     printf '#!/bin/sh\ncd "$(dirname "$0")" && mkdir build && ln -s "%s" build/hoarfrost\n' "$HOARFROST" >sources/setup
     chmod +x sources/setup
     tar -czf sources.tar.gz sources
-    cd set
+    cd set || exit
     expect 2 "$TOP/autograder/pack" ../autograder/source ../sources.tar.gz 02_self_and_other.outline
     has 'name each import' err
     expect 2 "$TOP/autograder/pack" ../autograder/source ../sources.tar.gz 02_self_and_other.outline ../sources
     expect 0 "$TOP/autograder/pack" ../autograder/source ../sources.tar.gz 02_self_and_other.outline lib
-    cd ..
+    cd "$OLDPWD" || exit
     ! grep -r 'a ≤ hits' autograder || fail "the autograder holds the solution"
     autograder/source/setup.sh
     cp autograder/source/run_autograder autograder
@@ -221,7 +237,7 @@ test_the_autograder_on_a_copy_of_gradescopes_layout() {
     expect 0 env -u HOARFROST AUTOGRADER="$PWD/autograder" autograder/run_autograder
     has '{"score": 0, ' $results
     has 'no .outline file' $results
-    sed 's|a ≤ hits }|a = hits } // <b>|' $solution >autograder/submission/a.outline
+    sed 's|a ≤ hits }|a = hits } // <b>|' "$solution" >autograder/submission/a.outline
     expect 0 env -u HOARFROST AUTOGRADER="$PWD/autograder" autograder/run_autograder
     has '{"score": 1, ' $results
     has '{"name": "bump_twice", "name_format": "text", "score": 1, "max_score": 1, "status": "passed"' $results
