@@ -49,20 +49,23 @@ static bool has_text(const Report *report, const Source *source)
     return false;
 }
 
+/* A static error quotes what was typed, which typesetting would hide. */
+static const char *prose(const Diagnostic *diagnostic, const char *text)
+{
+    return diagnostic->kind == KIND_ERROR ? html_literal_message(text) : html_message(text);
+}
+
 static void add_diagnostic(Page *page, const Diagnostic *diagnostic)
 {
     text_printf(&page->text, "<div class=\"diagnostic %s\">\n<p class=\"message\">%s",
-                outcome_name(diagnostic_outcome(diagnostic)),
-                /* A static error quotes what was typed, which typesetting would hide. */
-                (diagnostic->kind == KIND_ERROR ? markup_text : html_message)(diagnostic->message));
+                outcome_name(diagnostic_outcome(diagnostic)), prose(diagnostic, diagnostic->message));
     if (diagnostic->kind != KIND_ERROR)
         text_printf(&page->text, " <span class=\"kind\">%s</span>", kind_name(diagnostic->kind));
     text_append(&page->text, "</p>\n");
     if (diagnostic->counterexample)
         html_counterexample(&page->text, diagnostic->counterexample);
     for (size_t i = 0; i < diagnostic->notes.count; i++)
-        text_printf(&page->text, "<p class=\"note\">Note: %s</p>\n",
-                    (diagnostic->kind == KIND_ERROR ? markup_text : html_message)(diagnostic->notes.items[i]));
+        text_printf(&page->text, "<p class=\"note\">Note: %s</p>\n", prose(diagnostic, diagnostic->notes.items[i]));
     text_append(&page->text, "</div>\n");
 }
 
@@ -176,7 +179,7 @@ static void add_import(Page *page, const SyntaxFile *file)
     Listing listing = listing_of(page->report, file, (DeclarationVec){0});
     Outcome outcome = OUTCOME_NONE;
     for (size_t i = 0; i < listing.count; i++)
-        outcome = line_outcome(&listing.items[i]) > outcome ? line_outcome(&listing.items[i]) : outcome;
+        outcome = outcome_worse(outcome, line_outcome(&listing.items[i]));
     if (page->options.omits_imports && outcome <= OUTCOME_PROVED)
         return;
     /* With a choice of declarations, the rest of the file has not been checked. */
@@ -191,7 +194,22 @@ static void add_import(Page *page, const SyntaxFile *file)
     text_append(&page->text, "</details>\n");
 }
 
-/* Here a verdict takes in all that the declaration rests on. Beside a line, it is of that line alone. */
+/* Of a declaration: what is right in itself, but rests on a failure, is unproved and not refuted. */
+static Outcome declaration_outcome(const Report *report, const Declaration *declaration)
+{
+    if (report_verdict(report, declaration) == VERDICT_PROVED)
+        return OUTCOME_PROVED;
+    Outcome outcome = OUTCOME_UNPROVED;
+    Span span = declaration->syntax->span;
+    for (size_t i = 0; i < report->diagnostics.count; i++) {
+        const Diagnostic *diagnostic = report->diagnostics.items[i];
+        Span place = diagnostic->span;
+        if (place.source == span.source && span.start <= place.start && place.start < span.end)
+            outcome = outcome_worse(outcome, diagnostic_outcome(diagnostic));
+    }
+    return outcome;
+}
+
 static void add_index(Page *page)
 {
     const Report *report = page->report;
@@ -204,9 +222,10 @@ static void add_index(Page *page)
     for (size_t i = 0; i < listed.count; i++) {
         const Declaration *declaration = listed.items[i];
         Span span = declaration->syntax->span;
-        Outcome outcome = verdict_outcome(report_verdict(report, declaration));
-        if (span.source == report->source && declaration->syntax->name.text &&
-            (table_get(&owners, declaration) || outcome != OUTCOME_PROVED))
+        if (span.source != report->source || !declaration->syntax->name.text)
+            continue;
+        Outcome outcome = declaration_outcome(report, declaration);
+        if (table_get(&owners, declaration) || declaration->proof || outcome > OUTCOME_UNPROVED)
             text_printf(&items, "<li><a href=\"#%s\">%s %s</a></li>\n",
                         anchor_of(page, span.source, span_start(span).line), html_formula(declaration->name),
                         verdict_html(outcome));
@@ -231,7 +250,7 @@ static void add_problems(Page *page)
         text_printf(&items, "<li>%s <a href=\"#%s\">%s%zu</a>: %s</li>\n", sign_of(diagnostic_outcome(diagnostic)),
                     anchor_of(page, source, line),
                     source == report->source ? "Line " : string_format("%s, line ", markup_text(source->path)), line,
-                    (diagnostic->kind == KIND_ERROR ? markup_text : html_message)(diagnostic->message));
+                    prose(diagnostic, diagnostic->message));
     }
     if (items.length > 0)
         text_printf(&page->text, "<ul class=\"problems\">\n%s</ul>\n", text_string(&items));

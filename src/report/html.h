@@ -10,6 +10,8 @@ const char *html_pieces(Pieces pieces);
 const char *html_formula(const char *formula);
 /* Prose, with formulas between backquotes. */
 const char *html_message(const char *message);
+/* The same, with what is quoted left as it was typed. */
+const char *html_literal_message(const char *message);
 
 /* html_counterexample.c */
 void html_counterexample(Text *page, const Counterexample *counterexample);

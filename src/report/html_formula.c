@@ -70,11 +70,26 @@ const char *html_formula(const char *formula)
     return string_format("<span class=\"math\">%s</span>", html_pieces(pieces_of(formula)));
 }
 
-const char *html_message(const char *message)
+static const char *html_literal(const char *text)
+{
+    return string_format("<code>%s</code>", markup_text(text));
+}
+
+static const char *with_quotes(const char *message, const char *(*quoted)(const char *))
 {
     Text html = {0};
     StringVec parts = message_parts(message);
     for (size_t i = 0; i < parts.count; i++)
-        text_append(&html, i % 2 ? html_formula(parts.items[i]) : markup_text(parts.items[i]));
+        text_append(&html, i % 2 ? quoted(parts.items[i]) : markup_text(parts.items[i]));
     return text_string(&html);
+}
+
+const char *html_message(const char *message)
+{
+    return with_quotes(message, html_formula);
+}
+
+const char *html_literal_message(const char *message)
+{
+    return with_quotes(message, html_literal);
 }

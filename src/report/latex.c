@@ -88,11 +88,11 @@ static void add_operation(Text *latex, const OperationTable *table)
 static void add_counterexample(Text *latex, const Counterexample *counterexample)
 {
     if (counterexample->reason)
-        text_printf(latex, "\\par\\nopagebreak %s\n", latex_message(counterexample->reason));
+        text_printf(latex, "\\par\\nopagebreak\\relax %s\n", latex_message(counterexample->reason));
     bool has_more = counterexample->rows.count > 0 || counterexample->tables.count > 0;
     if (!has_more && counterexample->givens.count == 0)
         return;
-    text_printf(latex, "\\par\\nopagebreak %s",
+    text_printf(latex, "\\par\\nopagebreak\\relax %s",
                 latex_message(counterexample->event ? counterexample->event : "for example"));
     for (size_t i = 0; i < counterexample->givens.count; i++) {
         Given given = counterexample->givens.items[i];

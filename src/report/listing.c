@@ -304,7 +304,7 @@ Outcome diagnostic_outcome(const Diagnostic *diagnostic)
     return diagnostic->kind == KIND_VACUOUS ? OUTCOME_WARNING : verdict_outcome(diagnostic->verdict);
 }
 
-static Outcome worse(Outcome left, Outcome right)
+Outcome outcome_worse(Outcome left, Outcome right)
 {
     return left > right ? left : right;
 }
@@ -313,9 +313,9 @@ Outcome line_outcome(const Line *line)
 {
     Outcome outcome = line->unproved ? OUTCOME_UNPROVED : OUTCOME_NONE;
     for (size_t i = 0; i < line->findings.count; i++)
-        outcome = worse(outcome, verdict_outcome(finding_verdict(line->findings.items[i])));
+        outcome = outcome_worse(outcome, verdict_outcome(finding_verdict(line->findings.items[i])));
     for (size_t i = 0; i < line->diagnostics.count; i++)
-        outcome = worse(outcome, diagnostic_outcome(line->diagnostics.items[i]));
+        outcome = outcome_worse(outcome, diagnostic_outcome(line->diagnostics.items[i]));
     return outcome;
 }
 

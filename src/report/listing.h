@@ -67,6 +67,7 @@ StringVec message_parts(const char *message);
 Outcome verdict_outcome(Verdict verdict);
 Outcome diagnostic_outcome(const Diagnostic *diagnostic);
 Outcome line_outcome(const Line *line);
+Outcome outcome_worse(Outcome left, Outcome right);
 const char *outcome_name(Outcome outcome);
 
 #endif

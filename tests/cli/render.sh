@@ -47,6 +47,8 @@ test_what_rests_on_a_failure_is_not_shown_as_proved() {
     printf '%s\n' 'import "lib";' 'lemma heir : [x : Bad]. { x = x };' >a
     expect 1 hoarfrost render a
     has 'rests on what is not proved: <span class="math">Bad</span>'
+    grep '<li><a href="#L2">' out >index
+    has unproved index
     has '<details class="import" open="">'
     expect 1 hoarfrost render --format latex --fragment --only heir a
     has '\hfline{1}{0}{\hfunproved}'
