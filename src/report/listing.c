@@ -275,7 +275,7 @@ Pieces pieces_of(const char *formula)
     Canvas canvas = canvas_new(source_new("", text_string(&flat), flat.length));
     paint_disjunction(&canvas, (Span){canvas.source, 0, flat.length}, true);
     add_lexemes(&canvas, syntax_lexemes(canvas.source));
-    return canvas.lines.items[0].pieces;
+    return canvas.lines.count > 0 ? canvas.lines.items[0].pieces : (Pieces){0};
 }
 
 StringVec message_parts(const char *message)
