@@ -28,6 +28,7 @@ include src/grade/local.am
 include src/cli/local.am
 include outlines/local.am
 include editors/local.am
+include packaging/local.am
 include tests/unit/local.am
 include tests/cli/local.am
 include tests/trust/local.am
