@@ -1,6 +1,8 @@
 /* Formatting: the standard layout, as one edit that leaves alone the lines at either end that have it already. */
 #include "lsp/server.h"
 
+#include "hoarfrost/format.h"
+
 #include <string.h>
 
 static json_t *edits_between(const Source *source, const char *text)
@@ -19,16 +21,8 @@ static json_t *edits_between(const Source *source, const char *text)
 
 json_t *formatting_result(Request request)
 {
-    const Document *document = request.document;
-    const Program *program = document->report->program;
-    PrintOptions options = {0};
-    for (size_t i = 0; i < program->declarations.count; i++) {
-        const Decl *decl = program->declarations.items[i]->syntax;
-        if (decl->span.source != document->source && decl->name.text)
-            VEC_PUSH(&options.imported_names, decl->name.text);
-        if (decl->span.source == document->source && decl->kind == DECL_BROKEN)
-            return json_array();
-    }
-    const char *text = document->problem ? document->source->text : print_file(program->root, options);
-    return string_equal(text, document->source->text) ? json_array() : edits_between(document->source, text);
+    const Program *program = request.document->report->program;
+    const Source *source = program->root->source;
+    const char *text = program_format(program, SPELLING_UNICODE);
+    return text && !string_equal(text, source->text) ? edits_between(source, text) : json_array();
 }
