@@ -24,6 +24,7 @@ Number number_subtract(Number left, Number right);
 Number number_multiply(Number left, Number right);
 Number number_negate(Number number);
 Number number_floor(Number number);
+Number number_denominator(Number number);
 
 /* `right` is not zero. */
 Number number_divide(Number left, Number right);

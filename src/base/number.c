@@ -127,6 +127,16 @@ Number number_floor(Number number)
     return store(floor);
 }
 
+Number number_denominator(Number number)
+{
+    if (!number.big)
+        return number_from_long(1);
+    mpq_t denominator;
+    mpq_init(denominator);
+    mpq_set_z(denominator, mpq_denref(number.big->value));
+    return store(denominator);
+}
+
 Number number_mod(Number left, Number right)
 {
     if (!left.big && !right.big && left.small >= 0 && right.small > 0)

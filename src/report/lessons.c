@@ -300,7 +300,7 @@ static const Lesson lessons[KIND_COUNT] = {
         .wrong = "proof wish : { self = 1 ∧ total = 0 } { self = 7 } @ Counter  //~ vacuous\n"
             "qed\n",
         .remedy = "`total` includes `self`, so the precondition is never true. Mend the spec.\n",
-        .mended = "proof wish : { self = 1 } { total ≥ 1 } @ Counter\n"
+        .mended = "proof wish : { self = 1 ∧ total ≥ 1 } { self = 1 } @ Counter\n"
             "qed\n",
     },
     [KIND_ERROR] = {

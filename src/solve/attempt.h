@@ -18,7 +18,7 @@ typedef struct {
     Method method;
     Reach reach;
     bool is_sliced;  /* the background is left out */
-    bool is_brief;   /* it gets a small budget, and is only for abstract PCMs */
+    bool is_brief;   /* only for abstract PCMs: a small budget, and few instances of the laws that make new elements */
     bool inducts;    /* on the integers, from an extreme counterexample */
     unsigned rounds; /* of instances */
     size_t keys;     /* in a search: how many different keys the maps may have */

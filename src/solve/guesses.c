@@ -3,15 +3,7 @@
 
 enum { MOST_NEAR_GUESSES = 14, MOST_GUESSES = 60, MOST_COMBINED = 6 };
 
-typedef struct {
-    const Term *left;
-    const Term *right;
-} Equation;
-
-typedef VEC(Equation) Equations;
-
-/* Without what only affects whether it is defined. */
-static const Term *bare(const Term *term)
+const Term *term_bare(const Term *term)
 {
     while (term->op == TERM_KNOWN || term->op == TERM_FIT || term->op == TERM_GUARD)
         term = term->operands[term->arity - 1];
@@ -20,16 +12,16 @@ static const Term *bare(const Term *term)
 
 static const Term *part_of(const Term *tuple, size_t index)
 {
-    return bare(tuple)->op == TERM_TUPLE ? bare(tuple)->operands[index] : term_project(tuple, index);
+    return term_bare(tuple)->op == TERM_TUPLE ? term_bare(tuple)->operands[index] : term_project(tuple, index);
 }
 
-static void add_equation(Equations *equations, const Term *left, const Term *right)
+void equations_add(Equations *equations, TypeKind kind, const Term *left, const Term *right)
 {
     for (size_t i = 0; i < left->type->parts.count; i++)
-        add_equation(equations, part_of(left, i), part_of(right, i));
-    if (left->type->kind == TYPE_MAP) {
-        VEC_PUSH(equations, (Equation){bare(left), right});
-        VEC_PUSH(equations, (Equation){bare(right), left});
+        equations_add(equations, kind, part_of(left, i), part_of(right, i));
+    if (left->type->kind == kind) {
+        VEC_PUSH(equations, (Equation){term_bare(left), right});
+        VEC_PUSH(equations, (Equation){term_bare(right), left});
     }
 }
 
@@ -47,7 +39,8 @@ static Equations equations_of(const Block *block)
     Equations all = {0};
     for (size_t i = 0; i < block->conjuncts.count; i++)
         if (block->conjuncts.items[i]->op == TERM_EQUAL)
-            add_equation(&all, block->conjuncts.items[i]->operands[0], block->conjuncts.items[i]->operands[1]);
+            equations_add(&all, TYPE_MAP, block->conjuncts.items[i]->operands[0],
+                          block->conjuncts.items[i]->operands[1]);
     Equations useful = {0};
     for (size_t i = 0; i < all.count; i++)
         if (block_is_settled(block, all.items[i].right) && !block_is_settled(block, all.items[i].left))
@@ -68,13 +61,13 @@ static const Term *set_union(const Term *left, const Term *right)
 /* Solves `term = value` for the unknown. */
 static const Term *solve_for(const Block *block, MapVariable unknown, const Term *term, const Term *value)
 {
-    term = bare(term);
+    term = term_bare(term);
     const Term *variable = term_variable(unknown.variable);
     if (term == variable)
         return type_widen(value->type, variable->type) ? value : NULL;
     if (unknown.within && term->op == TERM_DOMAIN)
         return solve_for(block, unknown, term->operands[0], value);
-    if ((term->op == TERM_KEEP || term->op == TERM_DROP) && bare(term->operands[1]) == variable) {
+    if ((term->op == TERM_KEEP || term->op == TERM_DROP) && term_bare(term->operands[1]) == variable) {
         if (term->op == TERM_KEEP)
             return term_domain(value);
         return block_is_settled(block, term->operands[0]) ? without(term_domain(term->operands[0]), value) : NULL;
@@ -144,8 +137,8 @@ static void add_key_sets(const Guesser *guesser, TermVec terms, bool wants_all, 
     for (size_t i = 0; i < terms.count; i++) {
         const Term *term = terms.items[i];
         const Term *key = key_in(term);
-        bool is_map =
-            term->type->kind == TYPE_MAP && bare(term) == term && term->op != TERM_EMPTY && term->op != TERM_DOMAIN;
+        bool is_map = term->type->kind == TYPE_MAP && term_bare(term) == term && term->op != TERM_EMPTY &&
+                      term->op != TERM_DOMAIN;
         if (wants_all && key && block_is_settled(guesser->block, key))
             VEC_PUSH(sets, singleton(key));
         if (is_map && (wants_all || is_share(term)) && block_is_settled(guesser->block, term))
@@ -205,7 +198,7 @@ static void add_chosen_members(const Guesser *guesser, const Term *set, TermVec 
         const Term *atom = subterms.items[i];
         for (size_t side = 0; (atom->op == TERM_EQUAL || atom->op == TERM_AT_MOST) && side < 2; side++) {
             const Term *size = atom->operands[side];
-            if (bare(atom->operands[1 - side])->op != TERM_COUNT || !type_is_integer(size->type) ||
+            if (term_bare(atom->operands[1 - side])->op != TERM_COUNT || !type_is_integer(size->type) ||
                 !block_is_settled(guesser->block, size))
                 continue;
             const Term *wanted = term_binary(TERM_TUPLE, type_nothing, size, set);
@@ -289,7 +282,7 @@ static void guess_keys(Guesser *guesser, MapVariable unknown)
 
 static bool is_joined_in(const Term *term, const Term *variable)
 {
-    term = bare(term);
+    term = term_bare(term);
     return term == variable || (term->op == TERM_UNION && (is_joined_in(term->operands[0], variable) ||
                                                            is_joined_in(term->operands[1], variable)));
 }
@@ -298,7 +291,7 @@ static void add_maps(const Guesser *guesser, TermVec terms, const Type *type, Te
 {
     for (size_t i = 0; i < terms.count; i++) {
         const Term *term = terms.items[i];
-        if (term->type->kind != TYPE_MAP || bare(term) != term || !block_is_settled(guesser->block, term))
+        if (term->type->kind != TYPE_MAP || term_bare(term) != term || !block_is_settled(guesser->block, term))
             continue;
         if (type_is_set(type) || type_widen(term->type, type))
             VEC_PUSH(maps, type_is_set(type) ? term_domain(term) : term);

@@ -191,13 +191,19 @@ static bool find_bound(const Linear *linear, int sign, Number *bound)
     return true;
 }
 
-static bool is_integral(const Linear *linear)
+Number linear_clear_fractions(Linear *linear)
 {
+    Number scale = number_denominator(linear->constant);
+    for (size_t i = 0; i < linear->monomials.count; i++) {
+        Monomial next = linear->monomials.items[i];
+        if (!type_is_integer(next.atom->type))
+            return number_from_long(0);
+        scale = number_multiply(scale, number_denominator(number_multiply(scale, next.coefficient)));
+    }
+    linear->constant = number_multiply(scale, linear->constant);
     for (size_t i = 0; i < linear->monomials.count; i++)
-        if (!type_is_integer(linear->monomials.items[i].atom->type) ||
-            !number_is_integer(linear->monomials.items[i].coefficient))
-            return false;
-    return number_is_integer(linear->constant);
+        linear->monomials.items[i].coefficient = number_multiply(scale, linear->monomials.items[i].coefficient);
+    return scale;
 }
 
 static bool leads_negative(const Linear *linear)
@@ -230,7 +236,8 @@ const Term *logic_at_most(const Term *left, const Term *right)
         return term_bool(true);
     if (find_bound(&linear, 1, &bound) && number_sign(bound) > 0)
         return term_bool(false);
-    if (!leads_negative(&linear) || !is_integral(&linear))
+    bool is_integral = !number_is(linear_clear_fractions(&linear), 0);
+    if (!leads_negative(&linear) || !is_integral)
         return comparison(TERM_AT_MOST, linear);
     /* So that a ≤ b and b < a share one atom. */
     negate(&linear);
@@ -254,6 +261,7 @@ const Term *logic_equal_numbers(const Term *left, const Term *right)
     if ((find_bound(&linear, -1, &bound) && number_sign(bound) < 0) ||
         (find_bound(&linear, 1, &bound) && number_sign(bound) > 0))
         return term_bool(false);
+    linear_clear_fractions(&linear);
     if (leads_negative(&linear))
         negate(&linear);
     return comparison(TERM_EQUAL, linear);

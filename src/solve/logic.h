@@ -53,6 +53,9 @@ typedef struct {
 Linear linear_difference(const Term *left, const Term *right);
 const Term *linear_term(Linear linear);
 
+/* If its atoms are integers, multiplies it by the least number that makes all of it so, and gives that; else 0. */
+Number linear_clear_fractions(Linear *linear);
+
 /* The value of `variable` at which the form is 0, or NULL if it is not linear in it. For an integer it is the floor. */
 const Term *linear_root(Linear linear, const Term *variable, bool *is_exact);
 

@@ -34,7 +34,7 @@ static const Term *demands_at(const Block *block, MapVariable unknown, const Ter
 /* With any other unknown taken to be empty. */
 static const Term *with_unknown(const Block *block, MapVariable unknown, const Term *formula, const Term *value)
 {
-    Substitution substitution = {.build = rebuild_projecting};
+    Substitution substitution = {.build = rebuild_plainly};
     for (size_t i = 0; i < block->maps.count; i++)
         substitution_add(&substitution, block->maps.items[i].variable, term_empty(block->maps.items[i].variable->type));
     substitution_add(&substitution, unknown.variable, term_known(value));

@@ -1,4 +1,5 @@
 /* Proofs: the formulas are unsatisfiable. Anything else that the solver says of them means nothing. */
+#include "solve/abstract.h"
 #include "solve/attempt.h"
 #include "solve/ground.h"
 #include "solve/remainders.h"
@@ -49,12 +50,29 @@ static TermVec quantify_integers(TermVec formulas, const Problem *problem)
     return formulas;
 }
 
+/* Only the counts of closed sets are related to each other, so a witness that one depends on needs a name. */
+static TermVec name_witnesses(TermVec formulas)
+{
+    Table seen = {0};
+    TermVec subterms = {0};
+    bool has_counts = false;
+    for (size_t i = 0; i < formulas.count; i++)
+        term_collect(formulas.items[i], &seen, &subterms);
+    for (size_t i = 0; i < subterms.count; i++)
+        has_counts |= subterms.items[i]->op == TERM_COUNT && subterms.items[i]->loose > 0;
+    TermVec named = {0};
+    for (size_t i = 0; i < formulas.count && has_counts; i++)
+        VEC_PUSH(&named, with_named_witnesses(formulas.items[i]));
+    return has_counts ? named : formulas;
+}
+
 Outcome attempt_proof(const Task *task, Rung rung, QueryOptions options, Answer *answer)
 {
     enum { MOST_NEAR_WITNESSES = 3, MOST_WITNESSES = 9 };
     size_t most = rung.reach == REACH_WIDE ? MOST_WITNESSES : MOST_NEAR_WITNESSES;
     Encoder *encoder = encoder_new(rung.reach, task->largest_count < most ? task->largest_count + 1 : 2);
     TermVec formulas = remove_map_quantifiers(task->formulas, rung.reach, (TermVec){0});
+    formulas = with_unit_laws(rung.is_brief ? with_written_instances(formulas) : formulas, task->problem);
     formulas =
         encode_all(encoder, rung.inducts ? quantify_integers(formulas, task->problem) : name_witnesses(formulas));
     Result result = RESULT_UNSATISFIABLE;

@@ -81,6 +81,12 @@ void query_share_budget(Query *query, unsigned divisor)
     if (query->options.has_quantifiers) {
         Z3_params_set_bool(context, params, Z3_mk_string_symbol(context, "mbqi"), query->options.uses_models);
         Z3_params_set_bool(context, params, Z3_mk_string_symbol(context, "pull_nested_quantifiers"), true);
+        if (query->options.generations > 0) {
+            Z3_params_set_double(context, params, Z3_mk_string_symbol(context, "qi.eager_threshold"),
+                                 query->options.generations);
+            Z3_params_set_double(context, params, Z3_mk_string_symbol(context, "qi.lazy_threshold"),
+                                 query->options.generations);
+        }
     } else {
         Z3_params_set_uint(context, params, Z3_mk_string_symbol(context, "relevancy"), 0);
     }
@@ -217,6 +223,17 @@ static Z3_ast translate_mod(const Query *query, const Term *term, const Z3_ast *
                      2, operands);
 }
 
+/* Z3 does far better on a quotient of integers than on the floor of a real. */
+static Z3_ast translate_floor(Query *query, const Term *number, Z3_ast real)
+{
+    Linear linear = linear_difference(number, NULL);
+    Number divisor = linear_clear_fractions(&linear);
+    if (number_is(divisor, 0))
+        return Z3_mk_real2int(query->context, real);
+    Z3_ast dividend = translate(query, linear_term(linear));
+    return Z3_mk_div(query->context, dividend, translate(query, logic_number(divisor)));
+}
+
 static Z3_ast apply_operator(Query *query, const Term *term, const Z3_ast *operands)
 {
     Z3_context context = query->context;
@@ -255,7 +272,7 @@ static Z3_ast apply_operator(Query *query, const Term *term, const Z3_ast *opera
     case TERM_MOD:
         return translate_mod(query, term, operands);
     case TERM_FLOOR:
-        return Z3_mk_real2int(context, operands[0]);
+        return translate_floor(query, term->operands[0], operands[0]);
     default:
         _exit(STATUS_FAILED);
     }

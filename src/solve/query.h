@@ -16,6 +16,7 @@ typedef struct {
     bool uses_models;      /* to instantiate quantifiers, as well as patterns */
     bool hides_remainders; /* `mod` by an unknown is an unknown function */
     bool has_products;     /* of unknowns */
+    unsigned generations;  /* of instances that patterns may give; 0 for the solver's own limit */
     bool wants_model;
     unsigned budget; /* in Z3's units of work, for each check */
 } QueryOptions;

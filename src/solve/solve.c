@@ -7,10 +7,11 @@
 #include <limits.h>
 
 static const Rung ladder[] = {
-    {METHOD_PATTERNS, REACH_NEAR, .is_brief = true},
+    {METHOD_PATTERNS, REACH_NEAR, .is_brief = true, .rounds = 3},
     {METHOD_INSTANCES, REACH_FIRST, .is_sliced = true, .rounds = 1},
     {METHOD_INSTANCES, REACH_FIRST, .rounds = 1},
     {METHOD_SEARCH, REACH_NEAR, .keys = 2, .elements = 2},
+    {METHOD_PATTERNS, REACH_NEAR, .is_brief = true, .rounds = 8},
     {METHOD_INSTANCES, REACH_NEAR, .is_sliced = true, .rounds = 2},
     {METHOD_INSTANCES, REACH_NEAR, .rounds = 2},
     {METHOD_SEARCH, REACH_NEAR, .keys = 3, .elements = 3},
@@ -72,7 +73,8 @@ static Outcome attempt_in(const Task *task, Rung rung, QueryOptions query, Answe
 static Outcome attempt(const Task *task, Rung rung, const SolveOptions *options, Answer *answer)
 {
     unsigned budget = options->effort > UINT_MAX / BUDGET_PER_EFFORT ? UINT_MAX : options->effort * BUDGET_PER_EFFORT;
-    QueryOptions query = {.has_products = task->has_products,
+    QueryOptions query = {.generations = rung.method == METHOD_PATTERNS ? rung.rounds : 0,
+                          .has_products = task->has_products,
                           .has_quantifiers = rung.method != METHOD_INSTANCES && rung.method != METHOD_SEARCH,
                           .uses_models = rung.method != METHOD_PATTERNS,
                           .budget = rung.is_brief ? budget / SHARE_OF_SHARED : budget};

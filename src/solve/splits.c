@@ -13,10 +13,15 @@ typedef struct {
 
 enum { MOST_NEAR_INSTANCES = 200, MOST_INSTANCES = 1500, MOST_CASES = 256 };
 
-const Term *rebuild_projecting(const Term *model, const Term *const *operands)
+const Term *rebuild_plainly(const Term *model, const Term *const *operands)
 {
     if (model->op == TERM_KNOWN)
         return term_known(operands[0]);
+    if (model->op == TERM_KEEP || model->op == TERM_DROP) {
+        const Term *keys = operands[1]->op == TERM_KNOWN ? operands[1]->operands[0] : operands[1];
+        if (model->op == TERM_KEEP ? keys == term_domain(operands[0]) : keys->op == TERM_EMPTY)
+            return operands[0];
+    }
     if (model->op != TERM_PROJECT)
         return term_rebuild(model, operands);
     const Term *tuple = operands[0];
@@ -108,13 +113,13 @@ static void gather(Block *block, const Term *formula)
         for (size_t i = 0; i < inner->arity; i++)
             gather(block, is_negated && inner->op == TERM_OR ? negation(inner->operands[i]) : inner->operands[i]);
     } else if (inner->op == (is_negated ? TERM_FORALL : TERM_EXISTS)) {
-        const Term *body = term_open(inner, any_value(block, inner->binder), rebuild_projecting);
+        const Term *body = term_open(inner, any_value(block, inner->binder), rebuild_plainly);
         gather(block, is_negated ? negation(body) : body);
     } else if (formula->op == TERM_EXISTS_SUBSET) {
         const Symbol *keys = symbol_new("keys", formula->binder);
         VEC_PUSH(&block->maps, (MapVariable){keys, formula->operands[0]});
         VEC_PUSH(&block->conjuncts, term_defined(formula->operands[0]));
-        gather(block, term_open(formula, term_variable(keys), rebuild_projecting));
+        gather(block, term_open(formula, term_variable(keys), rebuild_plainly));
     } else {
         VEC_PUSH(&block->conjuncts, formula);
     }
@@ -129,7 +134,7 @@ static Block with_value(const Block *block, size_t index, const Term *value)
         value = term_fit(value, chosen.variable->type);
         VEC_PUSH(&result.conjuncts, term_defined(value));
     }
-    Substitution substitution = {.build = rebuild_projecting};
+    Substitution substitution = {.build = rebuild_plainly};
     substitution_add(&substitution, chosen.variable, term_known(value));
     for (size_t i = 0; i < block->maps.count; i++) {
         MapVariable other = block->maps.items[i];
@@ -219,7 +224,7 @@ static const Term *instantiate(Remover *remover, const Term *universal)
 
 static const Term *witness(Remover *remover, const Term *quantifier, bool is_negated, Pass pass)
 {
-    const Term *body = term_open(quantifier, skolem(remover, quantifier->binder), rebuild_projecting);
+    const Term *body = term_open(quantifier, skolem(remover, quantifier->binder), rebuild_plainly);
     if (quantifier->op == TERM_EXISTS_SUBSET)
         body = term_and(term_defined(quantifier->operands[0]), body);
     return process(remover, is_negated ? negation(body) : body, pass);
@@ -350,17 +355,7 @@ static const Term *name_in(const Term *formula, size_t *steps)
     return (inner->op == TERM_AND) == is_negated ? term_any(operands) : term_all(operands);
 }
 
-TermVec name_witnesses(TermVec formulas)
+const Term *with_named_witnesses(const Term *formula)
 {
-    Table seen = {0};
-    TermVec subterms = {0};
-    bool has_counts = false;
-    for (size_t i = 0; i < formulas.count; i++)
-        term_collect(formulas.items[i], &seen, &subterms);
-    for (size_t i = 0; i < subterms.count; i++)
-        has_counts |= subterms.items[i]->op == TERM_COUNT && subterms.items[i]->loose > 0;
-    TermVec named = {0};
-    for (size_t i = 0; i < formulas.count && has_counts; i++)
-        VEC_PUSH(&named, name_in(formulas.items[i], &(size_t){0}));
-    return has_counts ? named : formulas;
+    return name_in(formula, &(size_t){0});
 }

@@ -10,11 +10,12 @@
 /* `keys`, if there are any, are all the keys that maps are taken to have: then every subset of them is tried. */
 TermVec remove_map_quantifiers(TermVec formulas, Reach reach, TermVec keys);
 
-/* Gives a variable to each witness that is asserted outside any ∀, so that what is counted of it is closed. */
-TermVec name_witnesses(TermVec formulas);
+/* An asserted formula, with a variable for each witness that is outside any ∀. */
+const Term *with_named_witnesses(const Term *formula);
 
-/* A TermBuilder for core terms that takes parts of tuples at once, so that the equations in them come into view. */
-const Term *rebuild_projecting(const Term *model, const Term *const *operands);
+/* A TermBuilder for core terms that takes parts of tuples, and all of a map, at once, so that equations come into view.
+ */
+const Term *rebuild_plainly(const Term *model, const Term *const *operands);
 
 /* A variable that holds one map, still to be guessed. */
 typedef struct {
@@ -45,6 +46,17 @@ TermVec pointwise_keys(const Block *block, MapVariable unknown);
 const Term *pointwise_map(const Block *block, MapVariable unknown, const Sight *sight);
 
 /* guesses.c */
+typedef struct {
+    const Term *left;
+    const Term *right;
+} Equation;
+
+typedef VEC(Equation) Equations;
+
+/* Adds the equations between the parts of this kind that `left = right` comes to, each both ways round. */
+void equations_add(Equations *equations, TypeKind kind, const Term *left, const Term *right);
+/* Without what only affects whether it is defined. */
+const Term *term_bare(const Term *term);
 /* Whether the term is closed, and free of the maps that are still to be guessed. */
 bool block_is_settled(const Block *block, const Term *term);
 bool mentions_any(const Term *term, SymbolVec variables);

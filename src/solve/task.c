@@ -21,7 +21,7 @@ static const Term *copy(Copier *copier, const Term *term)
         const Term **operands = term->arity <= SMALL_ARITY ? small : NEW_ARRAY(const Term *, term->arity);
         for (size_t i = 0; i < term->arity; i++)
             operands[i] = copy(copier, term->operands[i]);
-        result = rebuild_projecting(term, operands);
+        result = rebuild_plainly(term, operands);
     }
     table_put(&copier->copies, term, result);
     return result;
