@@ -29,6 +29,9 @@ typedef struct {
 const Source *source_new(const char *path, const char *text, size_t length);
 Position source_position(const Source *source, size_t offset);
 
+/* The line alone, which takes no longer on a long one. */
+size_t source_line_at(const Source *source, size_t offset);
+
 /* A line, without its newline. */
 Span source_line(const Source *source, size_t line);
 

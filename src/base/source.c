@@ -13,7 +13,7 @@ const Source *source_new(const char *path, const char *text, size_t length)
     return source;
 }
 
-Position source_position(const Source *source, size_t offset)
+size_t source_line_at(const Source *source, size_t offset)
 {
     size_t low = 0;
     size_t high = source->line_starts.count;
@@ -24,8 +24,13 @@ Position source_position(const Source *source, size_t offset)
         else
             high = middle;
     }
-    Position position = {low + 1, 1};
-    for (size_t i = source->line_starts.items[low]; i < offset; i++)
+    return low + 1;
+}
+
+Position source_position(const Source *source, size_t offset)
+{
+    Position position = {source_line_at(source, offset), 1};
+    for (size_t i = source->line_starts.items[position.line - 1]; i < offset; i++)
         position.column += ((unsigned char)source->text[i] & 0xC0) != 0x80;
     return position;
 }

@@ -2,57 +2,17 @@
  * the cost of that submission alone. It keeps the solver's answers from one submission to the next. */
 #include "grade/stages.h"
 
-#include "config.h"
 #include "hoarfrost/clock.h"
 
-#include <errno.h>
-#include <signal.h>
 #include <string.h>
-#include <sys/prctl.h>
 #include <sys/resource.h>
-#include <sys/socket.h>
-#include <sys/wait.h>
 #include <unistd.h>
 
 /* The grace is for concluding, once the solver has been stopped at the budget. */
-enum { GRACE_SECONDS = 2, READ_BYTES = 16384, SHARES_OF_MEMORY = 8 };
+enum { GRACE_SECONDS = 2, SHARES_OF_MEMORY = 8 };
 
 /* A reply is one line: one of these, and then each job's grade, or nothing, with a tab after it. */
 enum { STAYS = '+', RETIRES = '-' };
-
-static bool send_all(int socket, const void *bytes, size_t length)
-{
-    for (size_t sent = 0; sent < length;) {
-        ssize_t count = send(socket, (const char *)bytes + sent, length - sent, MSG_NOSIGNAL);
-        if (count < 0 && errno != EINTR)
-            return false;
-        sent += count > 0 ? (size_t)count : 0;
-    }
-    return true;
-}
-
-static bool receive_all(int socket, void *bytes, size_t length)
-{
-    for (size_t received = 0; received < length;) {
-        ssize_t count = recv(socket, (char *)bytes + received, length - received, 0);
-        if (count == 0 || (count < 0 && errno != EINTR))
-            return false;
-        received += count > 0 ? (size_t)count : 0;
-    }
-    return true;
-}
-
-static void limit_resources(unsigned megabytes)
-{
-    setrlimit(RLIMIT_CORE, &(struct rlimit){0, 0});
-#ifdef HOARFROST_NO_GC
-    /* The sanitizers reserve far more than any such limit. */
-    (void)megabytes;
-#else
-    rlim_t bytes = (rlim_t)megabytes << 20;
-    setrlimit(RLIMIT_DATA, &(struct rlimit){bytes, bytes});
-#endif
-}
 
 static long peak_megabytes(void)
 {
@@ -62,36 +22,31 @@ static long peak_megabytes(void)
 }
 
 /* None if the parent has gone. */
-static Jobs receive_jobs(int socket)
+static Jobs receive_jobs(const Child *self)
 {
     Jobs jobs = {0};
     size_t count = 0;
-    if (!receive_all(socket, &count, sizeof count))
+    if (!child_receive(self, &count, sizeof count))
         return jobs;
     while (jobs.count < count) {
         size_t length = 0;
-        if (!receive_all(socket, &length, sizeof length))
+        if (!child_receive(self, &length, sizeof length))
             return (Jobs){0};
         Job *job = NEW(Job);
         job->bytes = (Text){memory_alloc_bytes(length + 1), length, length + 1};
         job->bytes.bytes[length] = '\0';
-        if (!receive_all(socket, job->bytes.bytes, length))
+        if (!child_receive(self, job->bytes.bytes, length))
             return (Jobs){0};
         VEC_PUSH(&jobs, job);
     }
     return jobs;
 }
 
-static _Noreturn void serve(const Grading *grading, unsigned solver_jobs, int socket, pid_t parent)
+static _Noreturn void serve(const Grading *grading, unsigned solver_jobs, const Child *self)
 {
-    if (prctl(PR_SET_PDEATHSIG, SIGKILL) != 0 || getppid() != parent)
-        _exit(STATUS_FAILED);
-    dup2(STDERR_FILENO, STDOUT_FILENO);
-    unsigned memory = grading->checker->options.memory;
-    limit_resources(memory);
-    long swollen = peak_megabytes() + memory / SHARES_OF_MEMORY;
+    long swollen = peak_megabytes() + grading->checker->options.memory / SHARES_OF_MEMORY;
     Assessor *assessor = assessor_new(grading, solver_jobs);
-    for (Jobs jobs = receive_jobs(socket); jobs.count > 0; jobs = receive_jobs(socket)) {
+    for (Jobs jobs = receive_jobs(self); jobs.count > 0; jobs = receive_jobs(self)) {
         assess(assessor, jobs);
         Text reply = {0};
         /* A heap does not shrink, and the next submission is owed its memory. */
@@ -99,7 +54,7 @@ static _Noreturn void serve(const Grading *grading, unsigned solver_jobs, int so
         for (size_t i = 0; i < jobs.count; i++)
             text_printf(&reply, "%s\t", jobs.items[i]->grade ? grade_to_line(jobs.items[i]->grade) : "");
         text_append_char(&reply, '\n');
-        if (!send_all(socket, reply.bytes, reply.length))
+        if (!child_send(self, reply.bytes, reply.length))
             break;
     }
     _exit(0);
@@ -107,47 +62,28 @@ static _Noreturn void serve(const Grading *grading, unsigned solver_jobs, int so
 
 static bool start(Grader *grader, const Grading *grading, unsigned solver_jobs)
 {
-    int sockets[2];
-    if (socketpair(AF_UNIX, SOCK_STREAM | SOCK_CLOEXEC, 0, sockets) != 0)
-        return false;
-    fflush(NULL);
-    pid_t parent = getpid();
-    pid_t pid = fork();
-    if (pid == 0) {
-        close(sockets[0]);
-        serve(grading, solver_jobs, sockets[1], parent);
-    }
-    int cause = errno;
-    close(sockets[1]);
-    if (pid < 0)
-        close(sockets[0]);
-    else
-        *grader = (Grader){.pid = pid, .socket = sockets[0]};
-    errno = cause;
-    return pid > 0;
+    Fork outcome = child_fork(&grader->child, grading->checker->options.memory);
+    if (outcome == FORK_IN_CHILD)
+        serve(grading, solver_jobs, &grader->child);
+    return outcome == FORK_IN_PARENT;
 }
 
 void grader_stop(Grader *grader)
 {
-    if (!grader->pid)
-        return;
-    kill(grader->pid, SIGKILL);
-    close(grader->socket);
-    while (waitpid(grader->pid, NULL, 0) < 0 && errno == EINTR)
-        continue;
-    *grader = (Grader){0};
+    child_stop(&grader->child);
+    grader->jobs = (Jobs){0};
 }
 
 bool grader_send(Grader *grader, const Grading *grading, unsigned solver_jobs, Jobs jobs)
 {
-    if (!grader->pid && !start(grader, grading, solver_jobs))
+    if (!grader->child.pid && !start(grader, grading, solver_jobs))
         return false;
     /* If it has died, the end of its output says so. */
-    bool is_alive = send_all(grader->socket, &jobs.count, sizeof jobs.count);
+    bool is_alive = child_send(&grader->child, &jobs.count, sizeof jobs.count);
     for (size_t i = 0; i < jobs.count && is_alive; i++) {
         const Text *bytes = &jobs.items[i]->bytes;
-        is_alive = send_all(grader->socket, &bytes->length, sizeof bytes->length) &&
-                   send_all(grader->socket, text_string(bytes), bytes->length);
+        is_alive = child_send(&grader->child, &bytes->length, sizeof bytes->length) &&
+                   child_send(&grader->child, text_string(bytes), bytes->length);
     }
     grader->jobs = jobs;
     grader->deadline = clock_seconds() + group_seconds(grading, jobs.count) + GRACE_SECONDS;
@@ -178,25 +114,20 @@ Jobs grader_receive(Grader *grader, const Grading *grading, bool has_input, size
     if (!has_input && clock_seconds() > grader->deadline)
         return give_up(grader, grading,
                        string_format("could not be checked within the budget of %u s", grading->budget));
-    char chunk[READ_BYTES];
-    ssize_t count = has_input ? read(grader->socket, chunk, sizeof chunk) : -1;
-    if (!has_input || (count < 0 && errno == EINTR))
-        return (Jobs){0};
-    if (count > 0)
-        text_append_bytes(&grader->reply, chunk, (size_t)count);
-    if (count > 0 && chunk[count - 1] != '\n')
+    const char *line = NULL;
+    Reply reply = has_input ? child_read_reply(&grader->child, &line) : REPLY_PARTIAL;
+    if (reply == REPLY_PARTIAL)
         return (Jobs){0};
     Jobs jobs = grader->jobs;
-    if (count > 0)
-        read_grades(text_string(&grader->reply) + 1, grading, jobs);
-    if (count <= 0 || (jobs.count == 1 && !jobs.items[0]->grade))
+    if (reply == REPLY_WHOLE)
+        read_grades(line + 1, grading, jobs);
+    if (reply == REPLY_NONE || (jobs.count == 1 && !jobs.items[0]->grade))
         return give_up(grader, grading,
                        string_format("made the checker fail, or need more than its %u MB of memory",
                                      grading->checker->options.memory));
-    *bytes += grader->reply.length;
-    if (text_string(&grader->reply)[0] == RETIRES)
+    *bytes += strlen(line);
+    if (line[0] == RETIRES)
         grader_stop(grader);
     grader->jobs = (Jobs){0};
-    grader->reply = (Text){0};
     return jobs;
 }

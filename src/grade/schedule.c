@@ -91,7 +91,7 @@ static void collect(Schedule *schedule)
     bool is_busy = false;
     for (size_t i = 0; i < schedule->count; i++) {
         const Grader *grader = &schedule->graders[i];
-        schedule->watched[i] = (struct pollfd){grader->jobs.count > 0 ? grader->socket : -1, POLLIN, 0};
+        schedule->watched[i] = (struct pollfd){grader->jobs.count > 0 ? grader->child.socket : -1, POLLIN, 0};
         is_busy |= grader->jobs.count > 0;
     }
     if (!is_busy || poll(schedule->watched, schedule->count, POLL_MILLISECONDS) < 0)

@@ -3,6 +3,7 @@
 #define HOARFROST_GRADE_STAGES_H
 
 #include "grade/statement.h"
+#include "hoarfrost/child.h"
 #include "hoarfrost/grade.h"
 
 #include <sys/types.h>
@@ -93,11 +94,9 @@ Mistakes sheet_commonest_mistakes(const Sheet *sheet);
 
 /* grader.c: a worker process. */
 typedef struct {
-    pid_t pid; /* 0 if it is not running */
-    int socket;
+    Child child;
     Jobs jobs; /* in hand */
     double deadline;
-    Text reply;
 } Grader;
 
 /* Hands jobs to a grader that has none, starting it if need be. False if it cannot be started. */

@@ -283,7 +283,7 @@ static bool is_set_apart(const Writer *writer, const Decl *previous, const Decl 
     if (writer->keeps_comments && writer->next_comment < writer->file->comments.count &&
         writer->file->comments.items[writer->next_comment].start < start)
         start = writer->file->comments.items[writer->next_comment].start;
-    return line_at(source, start) > line_at(source, previous->span.end) + 1;
+    return source_line_at(source, start) > source_line_at(source, previous->span.end) + 1;
 }
 
 const char *print_file(const SyntaxFile *file, PrintOptions options)

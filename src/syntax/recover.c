@@ -103,7 +103,7 @@ static bool is_reported(const Recovery *recovery, Slip slip)
 {
     for (size_t i = 0; i < recovery->errors.count; i++) {
         const Diagnostic *error = recovery->errors.items[i];
-        if (line_at(slip.span.source, error->span.start) == line_at(slip.span.source, slip.span.start) ||
+        if (source_line_at(slip.span.source, error->span.start) == source_line_at(slip.span.source, slip.span.start) ||
             (slip.is_recurrent && string_equal(error->message, slip.message)))
             return true;
     }

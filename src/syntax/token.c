@@ -69,23 +69,9 @@ TokenKind token_kind(const TokenList *list, size_t index)
     return index < list->tokens.count ? list->tokens.items[index].kind : TOKEN_EOF;
 }
 
-size_t line_at(const Source *source, size_t offset)
-{
-    size_t low = 0;
-    size_t high = source->line_starts.count;
-    while (high - low > 1) {
-        size_t middle = (low + high) / 2;
-        if (source->line_starts.items[middle] <= offset)
-            low = middle;
-        else
-            high = middle;
-    }
-    return low + 1;
-}
-
 size_t token_line(const TokenList *list, size_t index)
 {
-    return line_at(list->source, list->tokens.items[index].start);
+    return source_line_at(list->source, list->tokens.items[index].start);
 }
 
 size_t token_line_start(const TokenList *list, size_t index)

@@ -43,9 +43,6 @@ Span token_span(const TokenList *list, size_t index);
 TokenKind token_kind(const TokenList *list, size_t index);
 size_t token_line(const TokenList *list, size_t index);
 
-/* Unlike source_position, takes no longer on a long line. */
-size_t line_at(const Source *source, size_t offset);
-
 /* The first token of the line that this one is on. */
 size_t token_line_start(const TokenList *list, size_t index);
 

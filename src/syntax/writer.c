@@ -11,7 +11,7 @@ static void find_marks(Writer *writer)
     const SyntaxFile *file = writer->file;
     for (size_t i = 0; i < file->comments.count; i++)
         if (strstr(span_text(file->comments.items[i]), "//~"))
-            writer->is_marked[line_at(file->source, file->comments.items[i].start)] = true;
+            writer->is_marked[source_line_at(file->source, file->comments.items[i].start)] = true;
 }
 
 /* A name that the file declares or binds is one that does not stand before `(`, or stands after a keyword. */
@@ -138,7 +138,7 @@ static size_t find_token(const Writer *writer, TokenKind kind)
 
 static bool follows_blank_line(const Source *source, size_t offset)
 {
-    size_t line = line_at(source, offset);
+    size_t line = source_line_at(source, offset);
     if (line == 1)
         return false;
     Span before = {source, source->line_starts.items[line - 2], offset};
@@ -154,7 +154,7 @@ static void push_word(Writer *writer, Word word, Span span)
     VEC_PUSH(&writer->layout.words, word);
     if (span.source) {
         writer->last_end = span.end;
-        writer->last_line = line_at(span.source, span.end - 1);
+        writer->last_line = source_line_at(span.source, span.end - 1);
     }
 }
 
@@ -176,7 +176,7 @@ static void write_comment(Writer *writer, Span span)
 {
     const char *text = without_final_spaces(span);
     bool runs_to_end = text[1] != '*';
-    if (writer->layout.words.count > 0 && line_at(span.source, span.start) == writer->last_line) {
+    if (writer->layout.words.count > 0 && source_line_at(span.source, span.start) == writer->last_line) {
         Gap space = {GAP_SPACE, writer->gap.group, false};
         push_word(writer, (Word){space, runs_to_end ? string_format(" %s", text) : text, runs_to_end}, span);
         if (runs_to_end || writer->gap.kind == GAP_NONE)
@@ -213,7 +213,7 @@ void writer_end_block(Writer *writer, TokenKind closer, Span owner)
 /* Only the checker could tell which construct a mark is for, so a marked line is neither split nor joined. */
 static void respect_source_lines(Writer *writer, Span span)
 {
-    size_t line = line_at(span.source, span.start);
+    size_t line = source_line_at(span.source, span.start);
     Gap *gap = &writer->gap;
     if (line == writer->last_line) {
         if (writer->is_marked[line] && gap->kind > GAP_SPACE)
