@@ -67,6 +67,9 @@ struct Checker {
     bool (*keep_going)(Checker *checker, size_t answered, size_t asked);
     int wake_fd; /* as in Batch */
     Statistics statistics;
+    /* If set, a run takes over the last one's findings for the declarations that they share. Empty the table along with
+     * term_forget_all. */
+    Table *recent_findings;
     Table answers;
     size_t answer_bytes;
 };

@@ -165,8 +165,20 @@ static void ask_open(Round *round, const Report *report)
     }
 }
 
+/* What a stopped run left open, or a crash unanswered, is to be asked again. */
+static Findings *reopened(Findings *findings)
+{
+    for (size_t i = 0; i < findings->count; i++)
+        if (!findings->items[i]->answer || findings->items[i]->answer->is_failure)
+            *findings->items[i] = (Finding){.obligation = findings->items[i]->obligation};
+    return findings;
+}
+
 static Findings *findings_of(const Checker *checker, const Declaration *declaration)
 {
+    Findings *recent = checker->recent_findings ? table_get(checker->recent_findings, declaration) : NULL;
+    if (recent)
+        return reopened(recent);
     Obligations obligations = {0};
     obligations_of(declaration, &obligations);
     Findings *findings = NEW(Findings);
@@ -206,6 +218,8 @@ bool checker_run(Checker *checker, Reports reports)
     Table made = {0};
     for (size_t i = 0; i < reports.count; i++)
         add_findings(checker, reports.items[i], &made);
+    if (checker->recent_findings)
+        *checker->recent_findings = made;
     for (bool has_news = true; has_news;) {
         Round round = {.batch = {.answered = answered, .keep_going = keep_going, .wake_fd = checker->wake_fd},
                        .checker = checker};

@@ -11,6 +11,17 @@ static const double QUIET_SECONDS = 0.05;
 /* Answers that no open document uses are kept for an undo, until there are so many bytes of them. */
 enum { SPARE_ANSWER_BYTES = 1 << 20 };
 
+/* The work on earlier texts is shared until they add up to this cost: their bytes, and so much for each. */
+enum { MOST_SHARED_COST = 64 << 10, COST_OF_TEXT = 2 << 10 };
+
+static void share_afresh(Server *server)
+{
+    term_forget_all();
+    server->shared = shared_work_new();
+    server->shared_cost = 0;
+    server->checker.recent_findings = NEW(Table);
+}
+
 void documents_analyse(Server *server)
 {
     bool has_stale = false;
@@ -18,13 +29,16 @@ void documents_analyse(Server *server)
         has_stale |= server->documents.items[i]->stage == STAGE_STALE;
     if (!has_stale)
         return;
+    if (!server->shared || server->shared_cost > MOST_SHARED_COST)
+        share_afresh(server);
     /* No check can go on with forgotten terms, so every document that is not final is read again. */
-    term_forget_all();
     for (size_t i = 0; i < server->documents.count; i++) {
         Document *document = server->documents.items[i];
         bool is_stale = document->stage == STAGE_STALE;
-        if (document->stage != STAGE_FINAL)
-            document_load(server, document);
+        if (document->stage == STAGE_FINAL)
+            continue;
+        document_load(server, document);
+        server->shared_cost += document->source->length + COST_OF_TEXT;
         if (is_stale && document->report->status == STATUS_INVALID)
             publish_diagnostics(server, document);
         if (is_stale)

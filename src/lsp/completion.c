@@ -105,14 +105,14 @@ static void offer_names(Offer *offer, const Definitions *definitions)
 }
 
 /* Where the command that ends at the offset begins, or NULL. The backslash of `/\` begins none. */
-static const char *command_start(const Source *source, size_t offset)
+static Span command_before(const Source *source, size_t offset)
 {
-    const char *at = source->text + offset;
-    while (at > source->text && (isalpha((unsigned char)at[-1]) || at[-1] == '_'))
-        at--;
-    if (at == source->text || at[-1] != '\\')
-        return NULL;
-    return at - 1 > source->text && at[-2] == '/' ? NULL : at - 1;
+    const char *text = source->text;
+    size_t start = offset;
+    while (start > 0 && (isalpha((unsigned char)text[start - 1]) || text[start - 1] == '_'))
+        start--;
+    bool is_command = start > 0 && text[start - 1] == '\\' && (start == 1 || text[start - 2] != '/');
+    return is_command ? (Span){source, start - 1, offset} : (Span){0};
 }
 
 /* The part of a word that is before the cursor. Nowhere within a comment or a string. */
@@ -135,11 +135,10 @@ json_t *completion_result(Request request)
 {
     const Source *source = request.document->source;
     const Definitions *definitions = document_definitions(request.document);
-    const char *command = command_start(source, request.offset);
+    Span command = command_before(source, request.offset);
     Offer offer = {.items = json_array(),
-                   .replaced = command ? (Span){source, (size_t)(command - source->text), request.offset}
-                                       : word_before(definitions, source, request.offset)};
-    if (command)
+                   .replaced = command.source ? command : word_before(definitions, source, request.offset)};
+    if (command.source)
         offer_symbols(&offer);
     else if (offer.replaced.source)
         offer_names(&offer, definitions);

@@ -82,15 +82,23 @@ static void set_text(Server *server, Document *document, const Source *source, c
     server->checking = NULL;
 }
 
+/* A text that is no file's gets a path of its own with no folder, so it finds its imports where the server runs. */
+static const char *stand_in_path(const char *uri)
+{
+    Text path = {0};
+    for (; *uri; uri++)
+        text_append_bytes(&path, *uri == '/' ? "%2F" : uri, *uri == '/' ? 3 : 1);
+    return text_string(&path);
+}
+
 bool document_open(Server *server, const json_t *params)
 {
     const char *uri = json_string_value(document_field(params, "uri"));
     if (!uri)
         return false;
-    /* A text that is no file's finds its imports in the folder that the server runs in. */
     const char *path = uri_path(uri);
     const Source *source =
-        changed(source_new(path ? path : "untitled", "", 0), json_object_get(params, "textDocument"));
+        changed(source_new(path ? path : stand_in_path(uri), "", 0), json_object_get(params, "textDocument"));
     if (!source)
         return false;
     Document *document = document_named(server, params);
@@ -171,13 +179,17 @@ static const Source *unsaved_text(const Imports *imports, const char *real_path)
 void document_load(Server *server, Document *document)
 {
     const Source *source = document->source;
-    Overlay overlay = {{.folders = server->import_folders, .overlay = unsaved_text}, server, document};
+    Overlay overlay = {
+        {.folders = server->import_folders, .shared = server->shared, .overlay = unsaved_text}, server, document};
     document->dependencies.count = 0;
     document->definitions = NULL;
     document->problem = NULL;
     if (!source_decode(source->path, source->text, source->length, &document->problem))
         source = source_new(source->path, "", 0);
     document->report = report_from_source(source, &overlay.imports);
+    /* It may be an earlier source with the same text, which the spans are then in. */
+    if (!document->problem)
+        document->source = document->report->source;
     report_conclude(document->report, server->checker.is_strict);
     document->stage = STAGE_ANALYSED;
 }
@@ -193,6 +205,7 @@ json_t *location_json(const Server *server, Span span)
 {
     const char *uri = NULL;
     for (size_t i = 0; i < server->documents.count; i++)
-        uri = server->documents.items[i]->source == span.source ? server->documents.items[i]->uri : uri;
+        if (string_equal(server->documents.items[i]->source->path, span.source->path))
+            uri = server->documents.items[i]->uri;
     return json_pack("{s:s s:o}", "uri", uri ? uri : path_uri(span.source->path), "range", range_json(span));
 }

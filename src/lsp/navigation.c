@@ -33,7 +33,7 @@ json_t *symbols_result(Request request)
         if (definition->scope.source)
             continue;
         json_t *symbol = symbol_json(definition);
-        json_array_append_new(definition->owner == parent ? children : symbols, symbol);
+        json_array_append_new(parent && definition->owner == parent ? children : symbols, symbol);
         if (definition->name.span.start == definition->owner->name.span.start) {
             parent = definition->owner;
             children = json_object_get(symbol, "children");

@@ -47,6 +47,9 @@ typedef struct {
     VEC(Document *) documents;
     size_t revision; /* it grows with each change of a text */
 
+    SharedWork *shared; /* so that an import that has not changed is not analysed again */
+    size_t shared_cost; /* grows with what that and the table of terms keep alive */
+
     Document *checking; /* NULL once that check is no longer wanted */
     double next_news;   /* the earliest time at which to publish more of it */
     size_t told;        /* how many answers the editor has heard of */

@@ -132,6 +132,16 @@ test_a_document_is_finished_after_another_interrupts_it() {
     settles a 1 refuted
 }
 
+test_what_a_stopped_check_left_open_is_asked_again() {
+    { endless && echo 'lemma wrong : [x : int]. { x ≥ 0 };'; } >lib
+    begin --effort 1000000 --timeout 2 --jobs 1
+    echo 'import "lib";' | open a
+    await '"status":"checking"'
+    echo 'import "lib"; def n = 1;' | change a 2
+    settles a 2 refuted
+    has '1 refuted, 1 unknown' status
+}
+
 test_a_call_that_needs_no_frame_is_never_shown_as_wrong() {
     begin_patiently
     open a <<END
@@ -169,6 +179,17 @@ test_imports_are_the_unsaved_ones() {
     echo 'def n = 22;' >lib
     tell workspace/didChangeWatchedFiles '{"changes":[]}'
     settles main 1 refuted
+}
+
+test_texts_that_are_no_files_are_kept_apart() {
+    begin
+    for name in untitled:1 untitled:a/2; do
+        tell textDocument/didOpen '{"textDocument":{"uri":"'$name'","version":1,"text":"def a = 1; def b = a;"}}'
+    done
+    for name in untitled:1 untitled:a/2; do
+        ask textDocument/definition '{"textDocument":{"uri":"'$name'"},"position":{"line":0,"character":19}}'
+        has "\"uri\":\"$name\",$(range 0 4 0 5)"
+    done
 }
 
 test_a_mistake_deep_in_the_imports_is_shown_at_the_import() {
