@@ -4,7 +4,7 @@
 
 #include "grammar.h"
 
-enum { PROOFS = 3, GUESSES = 14, SPEC_GUESSES = 5, MOST_NESTED = 2 };
+enum { PROOFS = 3, GUESSES = 7, SPEC_GUESSES = 4, MOST_NESTED = 2 };
 
 typedef struct {
     Random random;
@@ -53,40 +53,64 @@ static const char *const resource =
     "resource Sub = R over M;\n"
     "invariant kept @ R : { $I };\n";
 
-static const char *const rules[] = {
-    "r. self.1 = own", "r. v ≥ value", "r. v ≥ value ∨ self.1 = own", "r. true",
-    "I. ticks ≥ 1", "I. value ≥ 1", "I. size(self.2) ≥ 1", "I. other.2 ≠ unit", "I. value ≤ ticks",
+/* So that other threads can take every transition, whatever the random code does. */
+static const char *const rivals =
+    "proof grab : { true } { true } @ R ok ← ⟨ cas(flag, false, true); ghost if ok then acquire ⟩; qed\n"
+    "proof drop : { self.1 = own } { true } @ R ⟨ flag := false; ghost release ⟩; qed\n"
+    "$R";
 
-    /* What code may compute, what it may test, and what assertions may speak of. */
+/* A program keeps to one of these, so that its code and its guesses are about the same things. */
+static const char *const *const topics[] = {
+    (const char *const[]){
+        "v. ticks", "v. ticks", "v. size(self.2)", "v. size(other.2)",
+        "I. ticks ≥ 1", "I. size(self.2) ≥ 1", "I. other.2 ≠ unit",
+        "S. self.2 = unit", "G. self.2 ≠ unit", "G. self.2 = unit", "F. self.2 ≠ unit",
+        "a. x% ← ⟨ inc_and_fetch(ticks); ghost tick ⟩;", "a. y% ← ⟨ fetch_and_add(ticks, 1); ghost tick ⟩;",
+        "a. ok% ← ⟨ cas(ticks, x%, x% + 1); ghost if ok% then tick ⟩;",
+        "a. y% ← !ticks;", "a. x% ← !ticks;", "a. x% ← !ticks;", "a. ⟨ ghost tick ⟩;",
+        "R. proof poke : { true } { true } @ R ⟨ inc_and_fetch(ticks); ghost tick ⟩; qed",
+        NULL},
+    (const char *const[]){
+        "v. value", "I. value ≥ 1", "I. value ≠ 0",
+        "a. x% ← !value;", "a. x% ← !value;", "a. y% ← !value;",
+        "a. ⟨ value := $1x; ghost store($1x) ⟩;", "a. ⟨ value := $x; ghost store($x) ⟩;",
+        "a. y% ← ⟨ swap(value, $1x); ghost store($1x) ⟩;",
+        "a. x% ← ⟨ fetch_and_add(value, $1k); ghost store(value + $1k) ⟩;",
+        "a. ok% ← ⟨ cas(value, x%, x% + 1); ghost if ok% then store(x% + 1) ⟩;",
+        "R. proof poke : { true } { true } @ R v ← ⟨ inc_and_fetch(value); ghost store(v) ⟩; qed\n"
+        "proof set_to(n : int) : { self.1 = own } { true } @ R ⟨ value := n; ghost store(n) ⟩; qed",
+        NULL},
+    (const char *const[]){
+        "v. slots(0)", "v. slots(1)", "I. 2 ∈ dom(slots)",
+        "a. x% ← !slots[0];", "a. x% ← !slots[1];", "a. y% ← !slots[$k];",
+        "a. ⟨ slots[$1k] := $1x; ghost put($1k, $1x) ⟩;", "a. ⟨ slots[1] := $1x; ghost put(1, $1x) ⟩;",
+        "a. y% ← ⟨ inc_and_fetch(slots[0]); ghost put(0, y%) ⟩;",
+        "R. proof poke(n : int) : { true } { true } @ R ⟨ slots[0] := n; ghost put(0, n) ⟩; qed\n"
+        "proof set_to(n : int) : { self.1 = own } { true } @ R ⟨ slots[1] := n; ghost put(1, n) ⟩; qed",
+        NULL},
+};
+
+static const char *const rules[] = {
+    "r. self.1 = own", "r. v ≥ value", "r. v ≥ value ∨ self.1 = own",
+
+    /* What code may compute and test, and what assertions compare with the state. */
     "k. 0", "k. 1", "k. 1", "k. 2",
-    "x. x%", "x. y%", "x. x%", "x. y%", "x. n", "x. $k", "x. x% + 1",
-    "c. ok%", "c. ok%", "c. ¬ok%", "c. x% < y%", "c. x% = n", "c. x% ≥ 1",
-    "v. value", "v. value", "v. ticks", "v. ticks", "v. size(self.2)", "v. size(other.2)", "v. slots(0)", "v. slots(1)",
-    "l. x%", "l. x%", "l. y%", "l. g%", "l. n", "l. k", "l. $k",
+    "x. x%", "x. y%", "x. n", "x. $k", "x. x% + 1",
+    "c. ok%", "c. ¬ok%", "c. ¬ok%", "c. x% < y%", "c. x% = n", "c. x% ≥ 1",
+    "l. x%", "l. x%", "l. y%", "l. g%", "l. g%", "l. k", "l. $k",
     "o. =", "o. =", "o. ≤", "o. ≤", "o. ≥",
 
-    /* Guesses for a spec, and for the body. */
-    "S. self.1 = own", "S. self.1 = own", "S. self.1 = nown", "S. self.1 = nown", "S. self.2 = unit", "S. k $o $v", "S. k $o $v",
-    "S. $k $o $v", "S. n $o $v",
-    "Q. $S", "Q. $S", "Q. r $o $v", "Q. r $o $k", "Q. r $o n", "Q. k + 1 $o $v", "Q. self.1 = own",
-    "G. $l $o $v", "G. $l $o $v", "G. $l $o $v", "G. $l $o $l", "G. $l + 1 $o $v", "G. $l $o ticks", "G. $l $o value",
-    "G. ¬flag", "G. other.1 = nown",
-    "G. (ok% ⇒ $l $o $v)", "G. (self.1 = own ⇒ $l $o $v)", "G. self.2 ≠ unit", "G. self.2 = unit",
-    "F. self.1 = own", "F. self.2 ≠ unit", "F. g% $o size(self.2)", "F. g% $o $v", "F. y% $o $v", "F. k $o $v",
+    /* Guesses for a precondition, a postcondition, the body and a frame. */
+    "S. self.1 = own", "S. self.1 = own", "S. self.1 = nown", "S. k $o $v", "S. k $o $v", "S. $k $o $v",
+    "Q. $S", "Q. $S", "Q. r $o $v", "Q. r $o $v", "Q. r $o n", "Q. k + 1 $o $v", "Q. self.1 = own",
+    "G. $l $o $v", "G. $l $o $v", "G. $l $o $v", "G. $l $o $v", "G. $l $o $l", "G. $l + 1 $o $v", "G. ¬flag",
+    "G. (ok% ⇒ $l $o $v)", "G. other.1 = nown",
+    "F. self.1 = own", "F. g% $o $v", "F. g% $o $v", "F. y% $o $v", "F. k $o $v",
 
+    /* Atomic and local statements. */
     "a. ok% ← ⟨ cas(flag, false, true); ghost if ok% then acquire ⟩;",
     "a. ok% ← ⟨ swap(flag, true); ghost if ¬ok% then acquire ⟩;",
     "a. ⟨ flag := false; ghost release ⟩;",
-    "a. if ok% then ⟨ flag := false; ghost release ⟩; ok% := false; end",
-    "a. x% ← ⟨ inc_and_fetch(ticks); ghost tick ⟩;", "a. y% ← ⟨ fetch_and_add(ticks, 1); ghost tick ⟩;",
-    "a. ok% ← ⟨ cas(ticks, x%, x% + 1); ghost if ok% then tick ⟩;",
-    "a. x% ← !value;", "a. y% ← !ticks;", "a. x% ← !ticks;", "a. ok% ← !flag;", "a. x% ← !slots[$k];",
-    "a. ⟨ value := $1x; ghost store($1x) ⟩;", "a. ⟨ value := $x; ghost store($x) ⟩;",
-    "a. y% ← ⟨ swap(value, $1x); ghost store($1x) ⟩;",
-    "a. x% ← ⟨ fetch_and_add(value, $1x); ghost store(value + $1x) ⟩;",
-    "a. ok% ← ⟨ cas(value, x%, x% + 1); ghost if ok% then store(x% + 1) ⟩;",
-    "a. ⟨ slots[$1k] := $1x; ghost put($1k, $1x) ⟩;", "a. y% ← ⟨ inc_and_fetch(slots[0]); ghost put(0, y%) ⟩;",
-    "a. ⟨ ghost tick ⟩;",
     "b. x% := $x;", "b. y% := $x;", "b. let g% = $v;", "b. let g% = $v;", "b. ok% := $c;",
     "A. $a", "A. $a", "A. $b $a", "A. $a $b", "A. $b",
     NULL,
@@ -198,9 +222,9 @@ static void add_proof(Generator *generator, const char *resource_name)
     StringVec pre = guess(generator, "$S", 1 + random_below(&generator->random, 2));
     generator->guesses = guess(generator, "$G", GUESSES);
     StringVec post = guess(generator, "$Q", SPEC_GUESSES);
-    static const char *const ownership[] = {"self.1 = own", "self.1 = nown", "(ok% ⇔ self.1 = own)"};
-    for (size_t i = 0; i < LENGTH(ownership); i++)
-        VEC_PUSH(&generator->guesses, ownership[i]);
+    static const char *const usual[] = {"self.1 = own", "(ok% ⇒ self.1 = own)", "x% = n", "ok% = false"};
+    for (size_t i = 0; i < LENGTH(usual); i++)
+        VEC_PUSH(&generator->guesses, usual[i]);
     for (size_t i = 0; i < post.count; i++)
         VEC_PUSH(&generator->guesses,
                  string_starts_with(post.items[i], "r ") ? string_format("x%%%s", post.items[i] + 1) : post.items[i]);
@@ -218,8 +242,10 @@ const char *generate_program(uint64_t seed)
     Generator *generator = NEW(Generator);
     *generator = (Generator){.random = {seed}, .grammar.random = &generator->random, .suffix = ""};
     grammar_add_all(&generator->grammar, rules, NULL);
+    grammar_add_all(&generator->grammar, RANDOM_ITEM(&generator->random, topics), NULL);
     text_append(&generator->text, RANDOM_ITEM(&generator->random, counts));
     emit(generator, resource);
+    emit(generator, rivals);
     for (size_t i = 1; i <= PROOFS; i++)
         add_proof(generator, i == PROOFS && random_percent(&generator->random, 30) ? "Sub" : "R");
     return text_string(&generator->text);
