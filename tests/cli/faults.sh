@@ -54,8 +54,7 @@ test_an_interrupt_leaves_no_process() {
 }
 
 test_too_little_memory_is_never_a_proof() {
-    # A build with the sanitizers has no cap on memory, since they reserve far more than any.
-    if grep -q __asan_init "$HOARFROST"; then return; fi
+    has_memory_cap || return 0
     echo 'lemma easy : [a b : nat]. { a < b ⇒ 2 * a + 1 < 2 * b };' >a
     expect 4 hoarfrost check --memory 1 a
     has 'needed more than its 1 MB'

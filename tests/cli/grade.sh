@@ -178,20 +178,35 @@ test_unknown_needs_review() {
 
 test_what_spins_costs_only_itself() {
     set_exercise
-    right class/0.outline && undecided class/a.outline && swelling class/b.outline && unstable class/c.outline
-    expect 0 hoarfrost grade --jobs 1 --budget 3 --effort 1000000 "$handout" class
+    right class/0.outline && undecided class/a.outline && unstable class/c.outline
+    expect 0 hoarfrost grade --jobs 1 --budget 4 --effort 1000000 "$handout" class
     has 'class/a.outline: 1 of 3, needs review'
-    has 'class/b.outline: 0 of 3, needs review'
     has 'class/0.outline: 3 of 3'
     has 'two_readings: 0 of 2, wrong'
+}
+
+test_a_grader_that_hangs_is_stopped() {
+    set_exercise
+    undecided a.outline
+    sed -i 's/a ≤ hits/& ∧ (∀ x y z : pos. x * x * x * x + y * y * y * y ≠ z * z * z * z)/' a.outline
+    "$HOARFROST" grade --jobs 1 --budget 6 --effort 1000000 "$handout" a.outline >out &
+    # The grader is the child that has a solver of its own.
+    until grader=$(tr -d ' ' <"/proc/$!/task/$!/children") && grep -qs . "/proc/$grader/task/$grader/children"; do
+        sleep 0.05
+    done
+    kill -STOP "$grader"
+    wait $!
+    has 'a.outline: 0 of 3, needs review'
+    has 'could not be checked within the budget of 6 s'
 }
 
 test_what_swells_costs_only_itself() {
     set_exercise
     swelling class/a.outline && right class/b.outline
-    expect 0 hoarfrost grade --jobs 1 --budget 5 --memory 150 "$handout" class
-    has 'class/a.outline: 0 of 3, needs review'
+    expect 0 hoarfrost grade --jobs 1 --memory 100 "$handout" class
+    has 'class/a.outline: 0 of 3'
     has 'class/b.outline: 3 of 3'
+    if has_memory_cap; then has 'more than its 100 MB of memory'; else has 'expand to more than the limit'; fi
 }
 
 test_generated_submissions_get_their_due_alone_or_together() {

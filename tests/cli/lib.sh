@@ -33,3 +33,8 @@ lacks() {
 is() {
     diff -u - "${1:-out}" >&2 || fail "${1:-out} is not as expected"
 }
+
+# A build with the sanitizers has none, since they reserve far more than any.
+has_memory_cap() {
+    ! grep -q __asan_init "$HOARFROST"
+}

@@ -18,7 +18,8 @@ TEST(a_verdict_is_the_worst_of_what_a_declaration_rests_on)
 {
     const Report *report = checked(string_format("%sinvariant wrong @ Counter : { self = 0 };\n"
                                                  "proof calls : { self = 0 } { self = 1 } @ Counter  increment;  qed\n"
-                                                 "proof open : { true } { true } @ Counter  { ? }  qed", counter_setting));
+                                                 "proof open : { true } { true } @ Counter  { ? }  qed",
+                                                 counter_setting));
     ck_assert_int_eq(report_verdict(report, declaration_named(report, "increment")), VERDICT_PROVED);
     ck_assert_int_eq(report_verdict(report, declaration_named(report, "calls")), VERDICT_REFUTED);
     ck_assert_int_eq(report_verdict(report, declaration_named(report, "open")), VERDICT_UNKNOWN);

@@ -29,7 +29,8 @@ static const struct {
     {"lemma d : { nothing };", ""},
     {"stable d @ Counter : { true };", STABLE},
     {"invariant d @ Counter : { true };", "invariant invariant invariant invariant"},
-    {"resource d over Sum  space true;  initially true;  transition t end  end", "globality initial initial preservation locality"},
+    {"resource d over Sum  space true;  initially true;  transition t end  end",
+     "globality initial initial preservation locality"},
     {PROOF(""), STABLE " consequence " STABLE},
     {PROOF("if b then skip; end"), STABLE " consequence consequence " STABLE},
     {PROOF("while b do end"), STABLE " consequence consequence " STABLE},
@@ -48,7 +49,8 @@ LOOP_TEST(a_declaration_owes_these, LENGTH(cases))
 
 TEST(each_obligation_of_a_path_assumes_the_earlier_ones)
 {
-    const Report *report = analysed(string_format("%s%s", counter_setting, PROOF("⟨ fetch_and_add(n, -1); ghost undo ⟩;")));
+    const Report *report =
+        analysed(string_format("%s%s", counter_setting, PROOF("⟨ fetch_and_add(n, -1); ghost undo ⟩;")));
     Obligations obligations = {0};
     obligations_of(declaration_named(report, "d"), &obligations);
     const Obligation *of_kind[KIND_COUNT] = {0};

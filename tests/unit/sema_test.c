@@ -47,7 +47,8 @@ TEST(a_proof_rests_on_the_invariants_that_its_calls_carry)
 {
     const Report *report = analysed(string_format("%sinvariant i @ Counter : { true };\n"
                                                   "proof calls : { self = 0 } { true } @ Counter  increment;  qed\n"
-                                                  "proof idles : { true } { true } @ Counter  qed", counter_setting));
+                                                  "proof idles : { true } { true } @ Counter  qed",
+                                                  counter_setting));
     Table calls = {0};
     Table idles = {0};
     declaration_mark_foundations(declaration_named(report, "calls"), &calls);
@@ -59,7 +60,8 @@ TEST(a_proof_rests_on_the_invariants_that_its_calls_carry)
 TEST(programs_share_a_declaration_only_after_the_same_ones)
 {
     Imports imports = {.shared = shared_work_new()};
-    const char *texts[] = {"import \"outlines/paper/own.outline\";", "import \"outlines/paper/own.outline\"; def x = 1;",
+    const char *texts[] = {"import \"outlines/paper/own.outline\";",
+                           "import \"outlines/paper/own.outline\"; def x = 1;",
                            "def own = 1; import \"outlines/paper/own.outline\";"};
     const Report *reports[LENGTH(texts)];
     for (size_t i = 0; i < LENGTH(texts); i++)

@@ -86,5 +86,6 @@ TEST(first_order_constructors_simplify)
     ck_assert_ptr_eq(logic_less(x, size), logic_not(logic_at_most(size, x)));
     ck_assert_ptr_eq(logic_at_most(term_integer(0), size), term_bool(true));
     ck_assert_ptr_ne(logic_at_most(term_integer(0), x), term_bool(true));
-    ck_assert_ptr_eq(logic_exists(symbol, logic_and(logic_equal(x, size), logic_less(x, term_integer(3)))), logic_less(size, term_integer(3)));
+    ck_assert_ptr_eq(logic_exists(symbol, logic_and(logic_equal(x, size), logic_less(x, term_integer(3)))),
+                     logic_less(size, term_integer(3)));
 }
