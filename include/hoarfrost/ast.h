@@ -92,7 +92,7 @@ typedef enum {
     EXPR_CHAIN,      /* a links[0] b links[1] c …; a lone comparison is a chain */
     EXPR_NOT,        /* ¬a */
     EXPR_NEGATE,     /* -a */
-    /* The rest have two operands. */
+    /* The rest have two operands, but `a ⊗ b ⊗ c` and `a × b × c` are each one node with all of theirs. */
     EXPR_IFF,
     EXPR_IMPLIES,
     EXPR_OR,

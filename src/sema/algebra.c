@@ -325,13 +325,9 @@ Algebra algebra_resolve(const Context *context, const Expr *expr)
         sema_error(context->sema, expr->span, "a morphism or a separating relation is needed here");
         return (Algebra){0};
     }
-    ExprVec operands = {0};
+    ExprVec operands = expr->operands;
     if (expr->kind == EXPR_APPLY)
-        operands = (ExprVec){expr->operands.items + 1, expr->operands.count - 1, 0};
-    else if (constructor->arity == 0)
-        expr_flatten(expr, expr->kind, false, &operands);
-    else
-        operands = expr->operands;
+        operands = (ExprVec){operands.items + 1, operands.count - 1, 0};
     size_t wanted = constructor->arity ? constructor->arity : operands.count;
     if (!arity_check(context->sema, expr->span, constructor->name, constructor->arity || wanted > 2 ? wanted : 2,
                      operands.count))

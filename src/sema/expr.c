@@ -55,6 +55,11 @@ static Firmness firmness(const Expr *expr)
     return firmer == SAYS_TYPE ? SAYS_PERHAPS : firmer;
 }
 
+bool expr_is_literal(const Expr *expr)
+{
+    return firmness(expr) <= SAYS_SHAPE;
+}
+
 Pair expr_infer_pair(const Context *context, const Expr *left, const Expr *right, const Type *hint)
 {
     bool is_swapped = firmness(right) > firmness(left);

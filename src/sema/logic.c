@@ -47,6 +47,13 @@ const Phrase *logic_infer(const Context *context, const Expr *expr)
     return implication;
 }
 
+/* A map or a set that is written out takes the PCM of the other branch. */
+static const Phrase *adapted(const Context *context, const Expr *expr, const Phrase *branch, const Type *other)
+{
+    bool adapts = expr_is_literal(expr) && branch->type->kind == TYPE_MAP && other->kind != TYPE_MAP;
+    return adapts ? phrase_convert(context, branch, other) : branch;
+}
+
 const Phrase *conditional_infer(const Context *context, const Expr *expr, const Type *hint)
 {
     const Phrase *condition = expr_check(context, expr->operands.items[0], type_bool);
@@ -59,6 +66,8 @@ const Phrase *conditional_infer(const Context *context, const Expr *expr, const 
                    type_string(branches.left->type), type_string(branches.right->type));
         return NULL;
     }
+    branches.left = adapted(context, expr->operands.items[1], branches.left, branches.right->type);
+    branches.right = adapted(context, expr->operands.items[2], branches.right, branches.left->type);
     const Type *common = pcm_common(branches.left->type, branches.right->type);
     Phrase *phrase = phrase_new(expr->span, common ? common : widened,
                                 term_if(condition->term, branches.left->term, branches.right->term));

@@ -165,6 +165,9 @@ Meaning name_meaning(const Context *context, Name name)
     const Field *field = resource_field(context->resource, name.text);
     if (field)
         return (Meaning){.kind = MEANING_FIELD, .field = field};
+    /* There, a mention above the first assignment can run after it, so the local hides the top-level name already. */
+    if (context->locals && context->locals->repeated && table_get_string(context->locals->repeated, name.text))
+        return (Meaning){.kind = MEANING_NONE};
     const Global *global = table_get_string(&context->sema->globals, name.text);
     return (Meaning){.kind = global ? MEANING_GLOBAL : MEANING_NONE, .global = global};
 }

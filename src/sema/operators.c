@@ -1,4 +1,4 @@
-/* Arithmetic, joins and comparisons. */
+/* Arithmetic and comparisons. */
 #include "sema/sema.h"
 
 static const Phrase *require_number(const Context *context, const Phrase *phrase)
@@ -66,66 +66,6 @@ const Phrase *arithmetic_infer(const Context *context, const Expr *expr)
     }
     const Type *type = are_integers && expr->kind != EXPR_DIVIDE ? type_int : type_rat;
     return phrase_new(expr->span, type, term_binary(arithmetic_op(expr->kind), type, left->term, right->term));
-}
-
-/* Whether a value of `type` takes the join of the PCM `other`: it has none of its own, or is that PCM's carrier. */
-static bool adapts_to(const Type *type, const Type *other)
-{
-    return type_is_pcm(other) && (!type_is_pcm(type) || type_equal(type, type->carrier));
-}
-
-static bool is_literal(const Expr *expr)
-{
-    ExprKind kind = expr_without_parens(expr)->kind;
-    return kind == EXPR_TUPLE || kind == EXPR_MAPS_TO || kind == EXPR_SET;
-}
-
-static const Type *join_pcm(const Expr *left, const Expr *right, Pair operands, const Type *hint)
-{
-    const Type *left_type = operands.left->type;
-    const Type *right_type = operands.right->type;
-    bool hint_serves = hint && type_is_pcm(hint) && type_widen(hint, left_type);
-    if (is_literal(left) && is_literal(right) && hint_serves)
-        return hint;
-    if (is_literal(left) != is_literal(right) && type_is_pcm(is_literal(left) ? right_type : left_type))
-        return is_literal(left) ? right_type : left_type;
-    const Type *common = type_is_pcm(left_type) && type_is_pcm(right_type) ? pcm_common(left_type, right_type) : NULL;
-    if (common)
-        return common;
-    if (adapts_to(left_type, right_type))
-        return right_type;
-    if (adapts_to(right_type, left_type))
-        return left_type;
-    return hint_serves && !type_is_pcm(left_type) && !type_is_pcm(right_type) ? hint : NULL;
-}
-
-static const Phrase *join(const Context *context, const Expr *left, const Expr *right, Pair operands, const Type *hint)
-{
-    if (!operands.left || !operands.right)
-        return NULL;
-    Span span = span_join(left->span, right->span);
-    const Type *pcm = join_pcm(left, right, operands, hint);
-    if (!pcm && type_is_pcm(operands.left->type)) {
-        sema_error(context->sema, span, "cannot join values of two different PCMs, %s and %s",
-                   type_string(operands.left->type), type_string(operands.right->type));
-        return NULL;
-    }
-    if (!pcm) {
-        diagnostic_note(sema_error(context->sema, span, "cannot tell which PCM's join is meant: %s is not a PCM",
-                                   type_string(operands.left->type)),
-                        "give an operand's PCM outright, as in `(%s : T)`", span_excerpt(left->span));
-        return NULL;
-    }
-    const Phrase *first = phrase_convert(context, operands.left, pcm);
-    const Phrase *second = first ? phrase_convert(context, operands.right, pcm) : NULL;
-    return second ? phrase_new(span, pcm, pcm_join(pcm, first->term, second->term)) : NULL;
-}
-
-const Phrase *join_infer(const Context *context, const Expr *expr, const Type *hint)
-{
-    const Expr *left = expr->operands.items[0];
-    const Expr *right = expr->operands.items[1];
-    return join(context, left, right, expr_infer_pair(context, left, right, hint), hint);
 }
 
 /* One link of a chain. `operands.left` is set already if the link before has read it. */
@@ -198,7 +138,7 @@ static const Term *compare_separate(const Context *context, Comparison *comparis
 {
     if (!comparison->link.by) {
         read_operands(context, comparison, NULL);
-        const Phrase *joined = join(context, comparison->left, comparison->right, comparison->operands, NULL);
+        const Phrase *joined = join_operands(context, comparison->left, comparison->right, comparison->operands, NULL);
         return joined ? term_defined(joined->term) : NULL;
     }
     const Seprel *seprel = algebra_resolve(context, comparison->link.by).seprel;

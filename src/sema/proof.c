@@ -6,16 +6,16 @@
 /* A call with no `framing`, directly after an annotation that is a ∗. */
 typedef struct {
     Node *node;
-    PhraseVec before;
+    StarOperands before;
 } OpenCall;
 
 typedef struct {
     Context context;
     Proof *proof;
-    Node *last;         /* whose `next` is still to be set */
-    const Node *shared; /* the shared step since the last annotation on some path, or NULL */
-    PhraseVec operands; /* if `last` is an annotation that is a ∗ */
-    OpenCall open_call; /* if `last` is that call */
+    Node *last;            /* whose `next` is still to be set */
+    const Node *shared;    /* the shared step since the last annotation on some path, or NULL */
+    StarOperands operands; /* if `last` is an annotation that is a ∗ */
+    OpenCall open_call;    /* if `last` is that call */
     bool carries_invariants;
 } Builder;
 
@@ -40,29 +40,50 @@ static Node *pass(const Stmt *stmt, const char *story)
     return node;
 }
 
+/* Of two expressions with one term: whether they are written alike, but for parentheses and bound names. */
+static bool are_written_alike(const Sema *sema, const Expr *left, const Expr *right)
+{
+    left = expr_without_parens(left);
+    right = expr_without_parens(right);
+    if (left->kind != right->kind || left->operands.count != right->operands.count)
+        return false;
+    if (left->kind == EXPR_NAME)
+        return table_get_string(&sema->globals, left->name.text) == table_get_string(&sema->globals, right->name.text);
+    for (size_t i = 0; i < left->operands.count; i++)
+        if (!are_written_alike(sema, left->operands.items[i], right->operands.items[i]))
+            return false;
+    return true;
+}
+
+static bool operands_match(const Sema *sema, StarOperand left, StarOperand right)
+{
+    return left.phrase->term == right.phrase->term && are_written_alike(sema, left.expr, right.expr);
+}
+
 /* The ∗-operands that two annotations have in common, but for those that mention what the call assigns. */
-static void infer_frame(OpenCall open, PhraseVec after)
+static void infer_frame(const Sema *sema, OpenCall open, StarOperands after)
 {
     bool *is_taken = NEW_ARRAY(bool, after.count);
     for (size_t i = 0; i < open.before.count; i++) {
-        const Phrase *operand = open.before.items[i];
+        const Phrase *operand = open.before.items[i].phrase;
         size_t match = 0;
-        while (match < after.count && (is_taken[match] || after.items[match]->term != operand->term))
+        while (match < after.count &&
+               (is_taken[match] || !operands_match(sema, open.before.items[i], after.items[match])))
             match++;
         if (match == after.count || (open.node->target && term_mentions(operand->term, open.node->target)))
             continue;
         is_taken[match] = true;
         VEC_PUSH(&open.node->call.frame, operand);
         VEC_PUSH(&open.node->call.frame_spans, operand->span);
-        VEC_PUSH(&open.node->call.frame_spans, after.items[match]->span);
+        VEC_PUSH(&open.node->call.frame_spans, after.items[match].phrase->span);
         open.node->call.is_frame_inferred = true;
     }
 }
 
-static void arrive(Builder *builder, Node *annotation, PhraseVec operands)
+static void arrive(Builder *builder, Node *annotation, StarOperands operands)
 {
     if (builder->open_call.node == builder->last) {
-        infer_frame(builder->open_call, operands);
+        infer_frame(builder->context.sema, builder->open_call, operands);
         builder->last->call.awaits_frame = !annotation->phrase;
     }
     append(builder, annotation);
@@ -71,17 +92,17 @@ static void arrive(Builder *builder, Node *annotation, PhraseVec operands)
     builder->operands = operands;
 }
 
-static Node *annotation_new(const Context *context, Span span, const Expr *formula, PhraseVec *operands)
+static Node *annotation_new(const Context *context, Span span, const Expr *formula, StarOperands *operands)
 {
     Node *node = node_new(NODE_ANNOTATION, span);
     node->phrase = expr_whole(context, formula, type_bool);
-    *operands = node->phrase ? star_operands(context, formula) : (PhraseVec){0};
+    *operands = node->phrase ? star_operands(context, formula) : (StarOperands){0};
     return node;
 }
 
 static void add_annotation(Builder *builder, const Stmt *stmt)
 {
-    PhraseVec operands = {0};
+    StarOperands operands = {0};
     bool is_hole = stmt->expr->kind == EXPR_HOLE;
     Node *node = is_hole ? node_new(NODE_ANNOTATION, stmt->span)
                          : annotation_new(&builder->context, stmt->span, stmt->expr, &operands);
@@ -309,12 +330,6 @@ static void add_statement(Builder *builder, const Stmt *stmt)
     }
 }
 
-static void add_block(Builder *builder, Block block)
-{
-    for (size_t i = 0; i < block.count; i++)
-        add_statement(builder, block.items[i]);
-}
-
 static void note_assigned_names(Block block, Table *names)
 {
     for (size_t i = 0; i < block.count; i++) {
@@ -324,6 +339,22 @@ static void note_assigned_names(Block block, Table *names)
             table_put_string(names, name.text, stmt);
         for (size_t j = 0; j < stmt->blocks.count; j++)
             note_assigned_names(stmt->blocks.items[j], names);
+    }
+}
+
+static void add_block(Builder *builder, Block block)
+{
+    Locals *locals = builder->context.locals;
+    const Table *outer = locals->repeated;
+    for (size_t i = 0; i < block.count; i++) {
+        StmtKind kind = block.items[i]->kind;
+        Table names = {0};
+        if (!outer && (kind == STMT_WHILE || kind == STMT_DO || kind == STMT_PAR)) {
+            note_assigned_names((Block){&block.items[i], 1, 0}, &names);
+            locals->repeated = &names;
+        }
+        add_statement(builder, block.items[i]);
+        locals->repeated = outer;
     }
 }
 
@@ -377,7 +408,7 @@ void proof_declare(Sema *sema)
     declare_variables(context, syntax->logicals, ROLE_LOGICAL, &proof->logicals);
     if (syntax->result.count > 0)
         table_put_string(&locals->assigned_somewhere, syntax->result.items[0].names.items[0].text, syntax);
-    PhraseVec operands = {0};
+    StarOperands operands = {0};
     Node *pre = annotation_new(context, syntax->pre.span, syntax->pre.formula, &operands);
     arrive(&builder, pre, operands);
 

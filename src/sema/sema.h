@@ -48,6 +48,7 @@ typedef struct {
     Table by_name;
     LocalVec all;
     Table assigned_somewhere; /* names, to tell an early use from a misspelling */
+    const Table *repeated;    /* names that the outermost enclosing loop or `par` assigns; or NULL */
     LocalSet assigned;        /* on every path to here */
     LocalSet touched;         /* mentioned or assigned, since the start of the innermost branch of `par` */
     LocalSet written;         /* assigned, since then */
@@ -154,6 +155,9 @@ typedef struct {
     const Phrase *right;
 } Pair;
 
+/* Whether it is made of numbers, units, tuples and written-out maps and sets, which say only the shape of their type.
+ */
+bool expr_is_literal(const Expr *expr);
 /* Two expressions of one type, where a literal adapts to the other. Either result may be NULL. */
 Pair expr_infer_pair(const Context *context, const Expr *left, const Expr *right, const Type *hint);
 
@@ -167,6 +171,10 @@ const Phrase *join_infer(const Context *context, const Expr *expr, const Type *h
 const Phrase *collection_infer(const Context *context, const Expr *expr, const Type *hint);
 const Phrase *application_infer(const Context *context, const Expr *expr, const Type *hint);
 const Phrase *name_infer(const Context *context, const Expr *expr);
+
+/* joins.c: `operands` are the two expressions, inferred; either may be NULL. */
+const Phrase *join_operands(const Context *context, const Expr *left, const Expr *right, Pair operands,
+                            const Type *hint);
 
 /* operators.c */
 const Phrase *expr_number(const Context *context, const Expr *expr);
@@ -192,8 +200,16 @@ const Expr *split_equation(const Expr *exists);
 /* `context` has the ∃'s other variables bound. */
 const Phrase *split_infer(const Context *context, const Expr *exists);
 bool split_names(const Expr *equation, Name name);
+
+typedef struct {
+    const Expr *expr; /* without an outer λ or `(s)` */
+    const Phrase *phrase;
+} StarOperand;
+
+typedef VEC(StarOperand) StarOperands;
+
 /* The operands of a formula that is a ∗, each read in the whole state; none if it is not one. */
-PhraseVec star_operands(const Context *context, const Expr *formula);
+StarOperands star_operands(const Context *context, const Expr *formula);
 
 /* algebra.c */
 bool expr_is_algebra(const Context *context, const Expr *expr);

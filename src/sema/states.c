@@ -200,7 +200,7 @@ static const Expr *unwrap(Context *context, const Expr *expr)
     }
 }
 
-static void add_operands(Context context, const Expr *expr, PhraseVec *operands)
+static void add_operands(Context context, const Expr *expr, StarOperands *operands)
 {
     const Expr *inner = unwrap(&context, expr);
     if (inner->kind == EXPR_STAR) {
@@ -210,14 +210,14 @@ static void add_operands(Context context, const Expr *expr, PhraseVec *operands)
     }
     const Phrase *operand = expr_whole(&context, inner, type_bool);
     if (operand)
-        VEC_PUSH(operands, operand);
+        VEC_PUSH(operands, (StarOperand){inner, operand});
 }
 
-PhraseVec star_operands(const Context *context, const Expr *formula)
+StarOperands star_operands(const Context *context, const Expr *formula)
 {
     Context inner = *context;
     const Expr *star = unwrap(&inner, formula);
-    PhraseVec operands = {0};
+    StarOperands operands = {0};
     if (star->kind == EXPR_STAR)
         add_operands(inner, star, &operands);
     return operands;

@@ -142,7 +142,7 @@ const TypeExpr *expr_as_type(const Expr *expr)
     ExprVec parts = {0};
     if (expr->kind == EXPR_PRODUCT) {
         type->kind = TYPE_EXPR_PRODUCT;
-        expr_flatten(expr, EXPR_PRODUCT, false, &parts);
+        parts = expr->operands;
     } else if (expr->kind == EXPR_APPLY && expr->operands.count == 2 && expr->operands.items[0]->kind == EXPR_NAME) {
         type->kind = TYPE_EXPR_APPLY;
         type->name = expr->operands.items[0]->name;

@@ -37,6 +37,7 @@ Expr *build_name(Name name);
 Expr *build_list(Parser *parser, ExprKind kind, Span span, ExprVec operands);
 Expr *build_unary(Parser *parser, ExprKind kind, Span span, const Expr *operand);
 Expr *build_binary(Parser *parser, ExprKind kind, const Expr *left, const Expr *right);
+Expr *build_product(Parser *parser, ExprKind kind, Expr *left, const Expr *right);
 Expr *build_index(Parser *parser, Span span, const Expr *cell, const Expr *index);
 Expr *build_ternary(Parser *parser, ExprKind kind, Span span, const Expr *first, const Expr *second, const Expr *third);
 Expr *build_conjunction(Parser *parser, ExprKind kind, const Expr *left, Span symbol, const Expr *right);

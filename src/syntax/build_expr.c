@@ -53,6 +53,15 @@ Expr *build_binary(Parser *parser, ExprKind kind, const Expr *left, const Expr *
     return with_operand(parser, build_unary(parser, kind, span_join(left->span, right->span), left), right);
 }
 
+Expr *build_product(Parser *parser, ExprKind kind, Expr *left, const Expr *right)
+{
+    if (left->kind != kind)
+        return build_binary(parser, kind, left, right);
+    left->span = span_join(left->span, right->span);
+    left->depth++;
+    return with_operand(parser, left, right);
+}
+
 Expr *build_index(Parser *parser, Span span, const Expr *cell, const Expr *index)
 {
     Expr *expr = build_binary(parser, EXPR_INDEX, cell, index);

@@ -172,9 +172,10 @@ static void dump_binders(Dump *dump, const char *label, BinderVec binders)
 
 static void dump_compound(Dump *dump, const Expr *expr)
 {
-    bool as_call = dump->unifies_spellings && construction_word(expr->kind);
+    bool as_call = dump->unifies_spellings && (expr->kind >= EXPR_COMPOSE || expr->kind == EXPR_DIVIDE);
+    const char *word = expr->kind == EXPR_DIVIDE ? "restrict" : expr_labels[expr->kind];
     open_list(dump, expr_labels[as_call ? EXPR_APPLY : expr->kind]);
-    dump_atom(dump, as_call ? construction_word(expr->kind) : expr->name.text);
+    dump_atom(dump, as_call ? word : expr->name.text);
     dump_atom(dump, expr->kind == EXPR_VIEW ? component_labels[expr->component] : NULL);
     dump_atom(dump, expr->kind == EXPR_PROJECT ? number_string(expr->number) : NULL);
     dump_binders(dump, "bind", expr->binders);

@@ -355,8 +355,8 @@ term:
 | term "/" term                             { $$ = build_binary(parser, EXPR_DIVIDE, $1, $3); }
 | term "mod" term                           { $$ = build_binary(parser, EXPR_MOD, $1, $3); }
 | term "∘" term                             { $$ = build_binary(parser, EXPR_COMPOSE, $1, $3); }
-| term "⊗" term                             { $$ = build_binary(parser, EXPR_TENSOR, $1, $3); }
-| term "×" term                             { $$ = build_binary(parser, EXPR_PRODUCT, $1, $3); }
+| term "⊗" term                             { $$ = build_product(parser, EXPR_TENSOR, $1, $3); }
+| term "×" term                             { $$ = build_product(parser, EXPR_PRODUCT, $1, $3); }
 | term "∩" term                             { $$ = build_binary(parser, EXPR_MEET, $1, $3); }
 | "-" term %prec NEGATION                   { $$ = build_unary(parser, EXPR_NEGATE, @$, $2); }
 | "∀" quantifieds "." expr %prec LOOSEST    { $$ = build_quantifier(parser, EXPR_FORALL, @$, $2, $4); }

@@ -151,20 +151,25 @@ static void write_operands(Writer *writer, const Expr *expr, Place place)
 {
     Operator sign = operators[expr->kind];
     const Expr *left = expr->operands.items[0];
-    const Expr *right = expr->operands.items[1];
+    bool is_tuple = expr->kind == EXPR_TENSOR || expr->kind == EXPR_PRODUCT;
     bool leans_right = expr->kind == EXPR_IMPLIES || expr->kind == EXPR_MAPS_TO;
     bool is_mixed = sign.binding == BINDS_AND && left->kind != expr->kind;
-    Place left_place = {sign.binding + (leans_right || is_mixed), sign.binding, place.is_construction};
-    if (left->kind == expr->kind && !leans_right)
+    bool is_nested = is_tuple && left->kind == expr->kind;
+    Place left_place = {sign.binding + (leans_right || is_mixed || is_nested), sign.binding, place.is_construction};
+    if (left->kind == expr->kind && !leans_right && !is_tuple)
         write_operands(writer, left, left_place);
     else
         write_at(writer, left, left_place);
-    bool is_fraction = expr->kind == EXPR_DIVIDE && left->kind == EXPR_NUMBER && right->kind == EXPR_NUMBER;
     bool is_ascii = writer->spelling == SPELLING_ASCII && !construction_word(expr->kind);
-    writer_gap(writer, is_fraction ? GAP_NONE : GAP_SPACE);
-    write_text(writer, sign.token, is_ascii ? token_ascii(sign.token) : token_unicode(sign.token));
-    writer_gap(writer, is_fraction ? GAP_NONE : GAP_FILL);
-    write_at(writer, right, (Place){sign.binding + !leans_right, place.follower, place.is_construction});
+    for (size_t i = 1; i < expr->operands.count; i++) {
+        const Expr *right = expr->operands.items[i];
+        bool is_fraction = expr->kind == EXPR_DIVIDE && left->kind == EXPR_NUMBER && right->kind == EXPR_NUMBER;
+        writer_gap(writer, is_fraction ? GAP_NONE : GAP_SPACE);
+        write_text(writer, sign.token, is_ascii ? token_ascii(sign.token) : token_unicode(sign.token));
+        writer_gap(writer, is_fraction ? GAP_NONE : GAP_FILL);
+        Binding follower = i + 1 < expr->operands.count ? sign.binding : place.follower;
+        write_at(writer, right, (Place){sign.binding + !leans_right, follower, place.is_construction});
+    }
 }
 
 static void write_binary(Writer *writer, const Expr *expr, Place place)
@@ -199,22 +204,37 @@ static void write_chain(Writer *writer, const Expr *chain, Place place)
     writer_close(writer);
 }
 
-/* `compose(φ, χ)` as `φ ∘ χ`, where it can only be the construction and takes no new parentheses. */
+static bool is_call_of(const Expr *expr, ExprKind construction)
+{
+    const char *word = construction_word(construction);
+    return word && expr->kind == EXPR_APPLY && expr->operands.items[0]->kind == EXPR_NAME &&
+           string_equal(word, expr->operands.items[0]->name.text);
+}
+
+/* Whether an infix operator can stand between these with no new parentheses. */
+static bool suit_infix(ExprVec operands, ExprKind kind)
+{
+    if (operands.count < 2 || (operands.count > 2 && kind != EXPR_TENSOR))
+        return false;
+    const Expr *first = operands.items[0];
+    bool suits = !needs_parentheses(first, (Place){BINDS_PRODUCT, BINDS_PRODUCT, false}) &&
+                 (kind != EXPR_TENSOR || (first->kind != kind && !is_call_of(first, kind)));
+    for (size_t i = 1; i < operands.count; i++)
+        suits &= !needs_parentheses(operands.items[i], before_postfix);
+    return suits;
+}
+
+/* `compose(φ, χ)` as `φ ∘ χ`, where it can only be the construction. */
 static const Expr *as_infix(const Writer *writer, const Expr *call, Place place)
 {
-    if (writer->spelling != SPELLING_UNICODE || !place.is_construction || call->kind != EXPR_APPLY ||
-        call->operands.count != 3 || call->operands.items[0]->kind != EXPR_NAME || place.least > BINDS_PRODUCT ||
-        needs_parentheses(call->operands.items[1], (Place){BINDS_PRODUCT, BINDS_PRODUCT, false}) ||
-        needs_parentheses(call->operands.items[2], before_postfix))
+    if (writer->spelling != SPELLING_UNICODE || !place.is_construction || place.least > BINDS_PRODUCT)
         return call;
     for (ExprKind kind = EXPR_COMPOSE; kind <= EXPR_MEET; kind++) {
-        const char *word = construction_word(kind);
-        if (word && string_equal(word, call->operands.items[0]->name.text) && !is_hidden(writer, word)) {
-            Expr *infix = NEW(Expr);
-            *infix =
-                (Expr){.kind = kind, .span = call->span, .operands = {.items = call->operands.items + 1, .count = 2}};
-            return infix;
-        }
+        if (!is_call_of(call, kind) || is_hidden(writer, construction_word(kind)))
+            continue;
+        Expr infix = {
+            .kind = kind, .span = call->span, .operands = {call->operands.items + 1, call->operands.count - 1}};
+        return suit_infix(infix.operands, kind) ? memory_copy(&infix, sizeof infix) : call;
     }
     return call;
 }

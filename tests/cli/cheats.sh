@@ -153,6 +153,15 @@ test_a_changed_definition() {
     passes_check
 }
 
+test_the_grouping_of_a_tensor_counts_and_its_spelling_does_not() {
+    set_exercise
+    sed -i 's/^def goal = 2;/morphism m = id(Count) ⊗ id(Count) ⊗ id(Count);\ndef goal = m(2).2;/' set/solution.outline
+    hoarfrost exercise set/solution.outline >set/handout.outline
+    earns 'proved proved proved' 's/m = .*/m = tensor(id(Count), id(Count), id(Count));/'
+    earns 'proved changed proved' 's/m = .*/m = (id(Count) ⊗ id(Count)) ⊗ id(Count);/'
+    passes_check
+}
+
 test_a_private_copy_of_an_import() {
     set_exercise
     sed 's/max(a, b)/-1/' set/base.outline >base.outline

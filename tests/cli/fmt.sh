@@ -62,7 +62,8 @@ verdicts() {
 }
 
 test_fmt_is_idempotent_and_changes_no_verdict_and_no_mark() {
-    mkdir -p before/tests && cp -R "$TOP/outlines" before && cp -R "$TOP/tests/corpus" before/tests && chmod -R u+w .
+    mkdir -p before/tests && cp -R "$TOP/outlines" before && cp -R "$TOP/tests/corpus" before/tests
+    cp "$TOP/tests/outlines/meaning.outline" before && chmod -R u+w .
     for spelling in ascii unicode; do
         cp -R before $spelling
         # Take the layout apart first, wherever no comment is in the way.
