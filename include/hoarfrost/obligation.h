@@ -18,6 +18,7 @@ typedef struct {
     const Resource *resource; /* NULL where there is no state */
     State state;
     const Binding *bindings;
+    const char *owner;          /* the callee or the transition whose variables hide the proof's; or NULL */
     Substitution *substitution; /* made on first use */
 } World;
 

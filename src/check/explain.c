@@ -11,7 +11,7 @@ typedef struct {
     Model model;
     Span failing; /* the conjunct that fails, wherever it is written */
     Counterexample *counterexample;
-    Table told; /* labels and terms */
+    Table told; /* by label, the first value of each */
 } Explainer;
 
 static bool is_inside(Span inner, Span outer)
@@ -88,9 +88,19 @@ static void tell(Explainer *explainer, const char *label, Shown shown, RowRole r
 {
     const Obligation *obligation = explainer->obligation;
     const Term *term = shown.mention.term;
-    if (table_get_string(&explainer->told, label))
-        return;
+    const char *told = table_get_string(&explainer->told, label);
+    if (told) {
+        /* A callee's or a transition's variable may have the name of one of the proof's. */
+        const Value *own =
+            shown.world && shown.world->owner ? eval_term(world_read(shown.world, term), &explainer->model) : NULL;
+        if (!own || string_equal(value_string(own, term->type), told))
+            return;
+        label = string_format("%s's %s", shown.world->owner, label);
+        if (table_get_string(&explainer->told, label))
+            return;
+    }
     Row row = {label, role, term->type, {0}};
+    const Value *first = NULL;
     const Value *last = NULL;
     bool varies = false;
     for (size_t i = 0; i < obligation->moments.count; i++) {
@@ -98,12 +108,13 @@ static void tell(Explainer *explainer, const char *label, Shown shown, RowRole r
         const World *world = shown.world ? shown.world : obligation->moments.items[i].world;
         const Value *value = is_read ? eval_term(world_read(world, term), &explainer->model) : NULL;
         varies |= last && value && !value_equal(last, value);
+        first = first ? first : value;
         last = value ? value : last;
         VEC_PUSH(&row.values, value);
     }
     if (!last)
         return;
-    table_put_string(&explainer->told, label, label);
+    table_put_string(&explainer->told, label, value_string(first, term->type));
     const Resource *resource = obligation->moments.items[0].world->resource;
     bool is_row = varies || obligation->law || reads_state(resource, term);
     if (is_row)

@@ -140,6 +140,7 @@ static void take_transition(Path *path, const Node *node, const GhostCode *ghost
         require_phrase(guard, transition->requires.items[i], step.inside);
         show_phrase(&guard->shown, transition->requires.items[i], step.inside);
     }
+    show_variables(&guard->shown, transition->parameters, step.inside);
     guard->focus = ghost->span;
     guard->demander = string_format("%s requires", transition_name(transition));
     assume_owed(&path->premises, guard);

@@ -33,7 +33,7 @@ static const World *callee_world(const World *world, const Proof *callee, TermVe
     for (size_t i = 0; i < arguments.count; i++)
         world = world_bind(world, i < parameters ? callee->parameters.items[i] : callee->logicals.items[i - parameters],
                            arguments.items[i]);
-    return world;
+    return world_inside(world, callee->declaration->name);
 }
 
 static OperandVec framed(const Phrase *spec, const World *callee, PhraseVec frame, const World *caller)

@@ -22,6 +22,8 @@ typedef struct {
 const World *world_any(const Resource *resource);
 const World *world_in_state(const World *world, State state);
 const World *world_bind(const World *world, const Symbol *variable, const Term *value);
+/* The same world, as the named callee or transition sees it. */
+const World *world_inside(const World *world, const char *owner);
 /* The same locals, in a new state of which nothing is known. */
 const World *world_havoc(const World *world);
 /* That self and other are separate values of the resource's PCM. */

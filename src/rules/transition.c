@@ -16,6 +16,7 @@ Step step_take(const World *before, const Transition *transition, const Term *co
                               : world_in_state(before, state_regrouped(resource->pcm, state.other, state.self, state));
     for (size_t i = 0; arguments && i < transition->parameters.count; i++)
         inside = world_bind(inside, transition->parameters.items[i], arguments[i]);
+    inside = world_inside(inside, transition_name(transition));
 
     TermVec requires = {0};
     for (size_t i = 0; i < transition->requires.count; i++)

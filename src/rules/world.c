@@ -4,7 +4,7 @@
 static const World *world_new(const Resource *resource, State state, const Binding *bindings)
 {
     World *world = NEW(World);
-    *world = (World){resource, state, bindings, NEW(Substitution)};
+    *world = (World){resource, state, bindings, NULL, NEW(Substitution)};
     return world;
 }
 
@@ -38,6 +38,13 @@ const World *world_bind(const World *world, const Symbol *variable, const Term *
 {
     Binding binding = {world->bindings, variable, value};
     return world_new(world->resource, world->state, memory_copy(&binding, sizeof binding));
+}
+
+const World *world_inside(const World *world, const char *owner)
+{
+    World *inside = memory_copy(world, sizeof *world);
+    inside->owner = owner;
+    return inside;
 }
 
 static const Term *primed(const char *name, const Type *type)

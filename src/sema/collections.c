@@ -60,6 +60,11 @@ static const Phrase *infer_members(const Context *context, const Expr *expr, con
     const Type *type = set ? set : type_set(type_int);
     const Term *term = term_empty(type);
     for (size_t i = 0; i < expr->operands.count; i++) {
+        if (expr->operands.items[i]->kind == EXPR_MAPS_TO) {
+            diagnostic_note(sema_error(context->sema, expr->span, "braces make a set of numbers, not a map"),
+                            "write a map as its entries, joined: `1 ↦ a • 2 ↦ b`");
+            return NULL;
+        }
         const Phrase *member = infer_key(context, expr->operands.items[i], set);
         if (!member)
             return NULL;

@@ -218,7 +218,11 @@ static const Phrase *dispatch(const Context *context, const Expr *expr, const Ty
     case EXPR_MEET:
         break;
     }
-    return refuse(context, expr, "this operator builds a morphism or a relation, and a value is needed here");
+    Diagnostic *error = sema_error(context->sema, expr->span,
+                                   "this operator builds a morphism or a relation, and a value is needed here");
+    if (expr->kind == EXPR_MEET)
+        diagnostic_note(error, "the intersection of two sets is `{ t ∈ S | t ∈ T }`");
+    return NULL;
 }
 
 bool sema_check_work(Sema *sema, Span span)

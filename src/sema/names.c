@@ -215,6 +215,12 @@ void name_report_unknown(const Context *context, Name name)
         sema_error(sema, name.span, "`%s` is used before it is assigned", span_text(name.span));
         return;
     }
+    if (context->locals && operation_exists(name.text)) {
+        diagnostic_note(
+            sema_error(sema, name.span, "`%s` is an atomic step, and cannot stand inside an expression", name.text),
+            "take its result first, as in `r ← ⟨ %s(…); ghost … ⟩;`", name.text);
+        return;
+    }
     StringVec candidates = {0};
     if (sema->program->errors.count <= MOST_SUGGESTIONS) {
         if (report_subscript(context, name) || report_foreign_field(context, name))

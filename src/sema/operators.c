@@ -112,6 +112,12 @@ static const Term *compare_order(const Context *context, Comparison *comparison)
     const Term *high = is_rising ? operands.right->term : operands.left->term;
     if (is_strict && type_is_set(low->type) && type_is_set(high->type))
         return term_binary(TERM_BELOW, type_bool, low, high);
+    if (type_is_set(low->type) && type_is_set(high->type)) {
+        diagnostic_note(sema_error(context->sema, span_join(comparison->left->span, comparison->right->span),
+                                   "sets are compared only by `=`, `≠`, `<` and `>`"),
+                        "for a subset, write `∀ t ∈ S. t ∈ T`");
+        return NULL;
+    }
     if (!require_number(context, operands.left) || !require_number(context, operands.right))
         return NULL;
     return term_binary(is_strict ? TERM_LESS : TERM_AT_MOST, type_bool, low, high);

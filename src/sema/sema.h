@@ -238,6 +238,7 @@ const Transition *resource_transition(const Resource *resource, const char *name
 const Resource *resource_find(Sema *sema, Name name);
 
 /* steps.c: fill in the node of a statement that touches the shared state. */
+bool operation_exists(const char *name);
 bool action_is_operation(const Context *context, const Action *action);
 void atomic_analyse(Context *context, const Stmt *stmt, Node *node, Proof *proof);
 void call_analyse(Context *context, const Stmt *stmt, Node *node, Proof *proof);

@@ -9,7 +9,7 @@ bool state_require(const Context *context, Span span)
         return true;
     const char *text = span_excerpt(span);
     if (context->resource)
-        diagnostic_note(sema_error(context->sema, span, "code cannot use `%s`, which reads the ghost state", text),
+        diagnostic_note(sema_error(context->sema, span, "code cannot use `%s`, which reads the state", text),
                         "it exists only in the proof: use it in annotations, in `let` and after `ghost`");
     else
         diagnostic_note(sema_error(context->sema, span, "`%s` reads the state, and there is none here", text),

@@ -22,6 +22,11 @@ static const Primitive *primitive_named(const char *name)
     return NULL;
 }
 
+bool operation_exists(const char *name)
+{
+    return primitive_named(name) != NULL;
+}
+
 /* The `c` or `c[i]` that an operation's first argument is, as a name and an index. */
 static bool read_place(const Expr *expr, Name *cell, const Expr **index)
 {

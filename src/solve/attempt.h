@@ -17,32 +17,44 @@ typedef enum {
 typedef struct {
     Method method;
     Reach reach;
-    bool is_sliced;  /* the background is left out */
-    bool is_brief;   /* only for abstract PCMs: a small budget, and few instances of the laws that make new elements */
-    bool inducts;    /* on the integers, from an extreme counterexample */
-    unsigned rounds; /* of instances */
-    size_t keys;     /* in a search: how many different keys the maps may have */
-    bool is_dense;   /* they are consecutive, but for the first and the last */
+    bool is_sliced; /* the background is left out */
+    bool is_brief;  /* only for abstract PCMs: a small budget, and few instances of the laws that make new elements */
+    bool inducts;   /* on the integers, from an extreme counterexample */
+    bool splits_by_counts; /* and guesses nothing else */
+    bool keeps_witnesses;  /* each ∃ of the goal gets that of a hypothesis */
+    unsigned rounds;       /* of instances */
+    size_t keys;           /* in a search: how many different keys the maps may have */
+    bool is_dense;         /* they are consecutive, but for the first and the last */
+    bool is_small;   /* the keys are 0, 1, … and the numbers are near them: for when a wider search has bogged down */
     size_t elements; /* in a search: of each abstract PCM */
 } Rung;
 
 typedef struct {
     const Problem *problem; /* by definition: what a counterexample is replayed on */
     TermVec formulas;       /* its hypotheses and the negation of its goal, with the shortcuts that may be taken */
+    size_t largest_size;    /* the largest constant that may be the size of a map, within reason */
     size_t largest_count;   /* the largest constant that a count is compared with */
     TermVec background;
     TermVec cases; /* the goal is their conjunction, less what is among the hypotheses */
     bool has_maps;
+    bool has_counted_splits;
+    bool has_like_witnesses;
     bool has_products;
     bool has_remainders; /* by what may not be a constant */
     bool takes_shortcuts;
     bool wants_script;
 } Task;
 
+enum { MOST_DENSE_KEYS = 130 };
+
 /* task.c */
 Task task_new(const Question *question, bool takes_shortcuts);
 /* Its formulas, made afresh, for these cases of its goal. */
-TermVec task_formulas(const Task *task, TermVec cases, bool is_sliced);
+TermVec task_formulas(const Task *task, TermVec cases, Rung rung);
+void add_conjuncts(const Term *formula, TermVec *conjuncts);
+
+/* witnesses.c: weakens no hypothesis and no goal. False if it finds nothing to do. */
+bool keep_witnesses(TermVec *hypotheses, TermVec *goals);
 
 typedef enum {
     OUTCOME_ANSWERED,

@@ -1,5 +1,8 @@
 /* `count`: worked out from how a map was built, down to symbols for the counts of sets of unknown keys. */
 #include "solve/encoder.h"
+#include "solve/ground.h"
+
+#include <stdlib.h>
 
 /* A count, which is right if the unions on the way to it were of disjoint maps. */
 typedef struct {
@@ -8,14 +11,14 @@ typedef struct {
 } Tally;
 
 /* A map built in more steps than this, counted as a tree, is taken as opaque. */
-enum { MOST_COUNTING_STEPS = 256, MOST_PAIRED_SETS = 12, MOST_WEIGHED_SETS = 7 };
+enum { MOST_COUNTING_STEPS = 256, MOST_SINGLED_KEYS = 4 };
 
-static const Term *member_at(const Encoder *encoder, const Term *members, const Term *key)
+const Term *member_at(const Encoder *encoder, const Term *members, const Term *key)
 {
     return logic_replace(members, encoder->key, key);
 }
 
-static const Term *count_at_least(const Term *count, size_t least)
+const Term *count_at_least(const Term *count, size_t least)
 {
     return logic_at_most(term_integer((long)least), count);
 }
@@ -39,10 +42,28 @@ static void name_members(Encoder *encoder, const Term *members, const Term *coun
     encoder_axiom(encoder, logic_forall(encoder->key, logic_implies(members, logic_any(reasons))));
 }
 
+static int compare_serials(const void *first, const void *second)
+{
+    unsigned left = (*(const Term *const *)first)->serial;
+    unsigned right = (*(const Term *const *)second)->serial;
+    return (left > right) - (left < right);
+}
+
+/* So that sets whose conditions differ only in order share a symbol. */
+static const Term *in_order(const Term *members)
+{
+    if (members->op != TERM_AND)
+        return members;
+    TermVec conditions = {memory_copy(members->operands, members->arity * sizeof(const Term *)), members->arity, 0};
+    qsort((void *)conditions.items, conditions.count, sizeof(const Term *), compare_serials);
+    return logic_all(conditions);
+}
+
 static const Term *count_symbol(Encoder *encoder, const Term *members)
 {
     if (term_is_bool(members, false))
         return term_integer(0);
+    members = in_order(members);
     bool is_new = false;
     const Term *count = set_symbol(encoder, &encoder->counts, members, "count", type_nat, &is_new);
     if (is_new)
@@ -52,6 +73,24 @@ static const Term *count_symbol(Encoder *encoder, const Term *members)
     return count;
 }
 
+/* A set that singles a key out is counted as the one that does not, and then put right at that key. */
+static const Term *count_set(Encoder *encoder, const Term *members)
+{
+    const Term *key = term_variable(encoder->key);
+    TermVec singled = occurrences_of(members, key).roots;
+    const Term *count = term_integer(0);
+    for (size_t i = 0; i < singled.count && i < MOST_SINGLED_KEYS; i++) {
+        const Term *at = singled.items[i];
+        const Term *plain = logic_assuming(logic_not(logic_equal(key, at)), members);
+        if (at->loose > 0 || plain == members)
+            continue;
+        count = logic_add(count, logic_subtract(logic_indicator(member_at(encoder, members, at)),
+                                                logic_indicator(member_at(encoder, plain, at))));
+        members = plain;
+    }
+    return logic_add(count_symbol(encoder, members), count);
+}
+
 static const Selector *both(const Selector *first, const Selector *rest)
 {
     return memory_copy(&(Selector){rest, first->key_test, first->value, first->type}, sizeof(Selector));
@@ -59,7 +98,18 @@ static const Selector *both(const Selector *first, const Selector *rest)
 
 static const Term *selected(Encoder *encoder, const Symbolic *map, const Selector *selector)
 {
-    return logic_and(map->has, selector_test(encoder, selector, map->entry));
+    return logic_and(map->has, logic_assuming(map->has, selector_test(encoder, selector, map->entry)));
+}
+
+/* The same selection, among keys of which `fact` holds. */
+static const Selector *selector_assuming(const Term *fact, const Selector *selector)
+{
+    if (!selector)
+        return NULL;
+    Selector *simpler = memory_copy(selector, sizeof *selector);
+    simpler->key_test = selector->key_test ? logic_assuming(fact, selector->key_test) : NULL;
+    simpler->next = selector_assuming(fact, selector->next);
+    return simpler;
 }
 
 /* Notes that the entries of this value are counted, or all entries if there is none. */
@@ -111,7 +161,8 @@ static Tally tally(Encoder *encoder, const Symbolic *map, const Selector *select
     case SHAPE_UNION:
     case SHAPE_IF: {
         Tally first = tally(encoder, map->first, selector, steps);
-        Tally second = tally(encoder, map->second, selector, steps);
+        const Term *is_second = logic_not(map->shape == SHAPE_IF ? map->condition : map->first->has);
+        Tally second = tally(encoder, map->second, selector_assuming(is_second, selector), steps);
         if (map->shape == SHAPE_IF)
             return (Tally){logic_if(map->condition, first.count, second.count),
                            logic_if(map->condition, first.is_right, second.is_right)};
@@ -131,11 +182,10 @@ static Tally tally(Encoder *encoder, const Symbolic *map, const Selector *select
         by_value = by_value->next;
     note_counted(encoder,
                  by_value ? (CountedValue){by_value->value, by_value->type} : (CountedValue){NULL, type_nothing});
-    return (Tally){count_symbol(encoder, selected(encoder, map, selector)), term_bool(true)};
+    return (Tally){count_set(encoder, selected(encoder, map, selector)), term_bool(true)};
 }
 
-/* How many of the keys are members, counting equal keys once. */
-static const Term *count_among(const Encoder *encoder, const Term *members, TermVec keys)
+const Term *count_among(const Encoder *encoder, const Term *members, TermVec keys)
 {
     TermVec ones = {0};
     for (size_t i = 0; i < keys.count; i++) {
@@ -179,78 +229,10 @@ static void relate_equal_maps(Encoder *encoder, MapEquation equation)
     encoder->open = (SymbolVec){0};
 }
 
-/* A set apart from the keys that are edited somewhere. */
-static CountedSet unedited(Encoder *encoder, CountedSet set)
-{
-    TermVec conditions = {0};
-    VEC_PUSH(&conditions, set.members);
-    for (size_t i = 0; i < encoder->edited_keys.count; i++)
-        VEC_PUSH(&conditions, logic_not(logic_equal(term_variable(encoder->key), encoder->edited_keys.items[i])));
-    return (CountedSet){logic_all(conditions),
-                        logic_subtract(set.count, count_among(encoder, set.members, encoder->edited_keys))};
-}
-
-/* A subset is no larger; if it is as large, it is the whole. */
-static void relate_subset(Encoder *encoder, CountedSet small, CountedSet large)
-{
-    const Term *is_subset = logic_forall(encoder->key, logic_implies(small.members, large.members));
-    const Term *is_superset = logic_forall(encoder->key, logic_implies(large.members, small.members));
-    encoder_axiom(encoder, logic_implies(is_subset, logic_less(small.count,
-                                                               logic_add(large.count, logic_indicator(is_superset)))));
-}
-
-/* The vector of the counts is a sum of the keys' vectors of membership. By Carathéodory's theorem, as many keys as
- * there are sets suffice, with weights that are not negative. */
-static void relate_by_weights(Encoder *encoder, const CountedSet *sets, size_t count)
-{
-    TermVec *shares = NEW_ARRAY(TermVec, count);
-    for (size_t i = 0; i < count; i++) {
-        const Term *key = logic_fresh("sample", type_int, (TermVec){0});
-        const Term *weight = logic_fresh("weight", type_rat, (TermVec){0});
-        encoder_axiom(encoder, logic_at_most(term_integer(0), weight));
-        for (size_t j = 0; j < count; j++)
-            VEC_PUSH(&shares[j], logic_if(member_at(encoder, sets[j].members, key), weight, term_integer(0)));
-    }
-    for (size_t j = 0; j < count; j++)
-        encoder_axiom(encoder, logic_equal(sets[j].count, logic_sum(shares[j])));
-}
-
-/* A set fills the interval between its extremes, or has a gap just below one of its members. */
-static void relate_to_interval(Encoder *encoder, CountedSet set)
-{
-    const Term *key = term_variable(encoder->key);
-    const Term *least = set_extreme(encoder, set.members, -1);
-    const Term *greatest = set_extreme(encoder, set.members, 1);
-    const Term *width = logic_offset(logic_subtract(greatest, least), 1);
-    const Term *gap = logic_fresh("gap", type_int, (TermVec){0});
-    const Term *is_inside = logic_and(logic_at_most(least, key), logic_at_most(key, greatest));
-    const Term *is_full =
-        logic_and(logic_equal(set.count, width), logic_forall(encoder->key, logic_implies(is_inside, set.members)));
-    const Term *is_gap =
-        logic_and(logic_and(is_inside, logic_not(set.members)), member_at(encoder, set.members, logic_offset(key, 1)));
-    const Term *has_gap = logic_and(logic_less(set.count, width), member_at(encoder, is_gap, gap));
-    encoder_axiom(encoder, logic_implies(count_at_least(set.count, 1), logic_or(is_full, has_gap)));
-}
-
 void relate_counts(Encoder *encoder)
 {
     for (size_t i = 0, count = encoder->equations.count; i < count && encoder->counted_values.count > 0; i++)
         relate_equal_maps(encoder, encoder->equations.items[i]);
-    if (encoder->reach <= REACH_NEAR)
-        return;
-    size_t count = encoder->counted.count < MOST_PAIRED_SETS ? encoder->counted.count : MOST_PAIRED_SETS;
-    CountedSet *rests = NEW_ARRAY(CountedSet, count);
-    for (size_t i = 0; i < count; i++) {
-        rests[i] = unedited(encoder, encoder->counted.items[i]);
-        encoder_axiom(encoder, count_at_least(rests[i].count, 0));
-        for (size_t j = 0; j < i && encoder->reach == REACH_WIDE; j++) {
-            relate_subset(encoder, rests[i], rests[j]);
-            relate_subset(encoder, rests[j], rests[i]);
-        }
-    }
-    if (encoder->reach < REACH_DEEP)
-        return;
-    relate_by_weights(encoder, rests, count < MOST_WEIGHED_SETS ? count : MOST_WEIGHED_SETS);
-    for (size_t i = 0; i < encoder->wholes.count && i < MOST_WEIGHED_SETS; i++)
-        relate_to_interval(encoder, encoder->wholes.items[i]);
+    if (encoder->reach > REACH_NEAR)
+        relate_counted_sets(encoder);
 }

@@ -275,6 +275,8 @@ static void name_extremes(Encoder *encoder)
         const Term *beyond = logic_offset(map_max(encoder, map), 1);
         encoder_axiom(encoder, logic_not(map_has(encoder, map, beyond)));
         set_extreme(encoder, map->has, -1);
+        if (!term_is_bool(map_has(encoder, map, term_integer(-1)), false))
+            set_extreme(encoder, map->has, 1);
     }
 }
 

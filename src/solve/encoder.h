@@ -7,8 +7,9 @@
 
 #include "solve/logic.h"
 
-/* Which guesses and axioms are tried: the likeliest, the cheap ones, or one of two costlier kinds. */
-typedef enum { REACH_FIRST, REACH_NEAR, REACH_WIDE, REACH_DEEP } Reach;
+/* Which guesses and axioms are tried: the likeliest, those that counts ask for, the cheap ones, or one of two costlier
+ * kinds. */
+typedef enum { REACH_FIRST, REACH_COUNTS, REACH_NEAR, REACH_WIDE, REACH_DEEP } Reach;
 
 /* When bounded, an abstract PCM is an enum of at most this many constants, of which the first few exist. */
 enum { MOST_ELEMENTS = 8 };
@@ -162,5 +163,12 @@ TermVec open_arguments(const Encoder *encoder, const Term *term);
 /* counting.c */
 const Term *map_count(Encoder *encoder, const Symbolic *map);
 void relate_counts(Encoder *encoder);
+const Term *member_at(const Encoder *encoder, const Term *members, const Term *key);
+const Term *count_at_least(const Term *count, size_t least);
+/* How many of the keys are members, counting equal keys once. */
+const Term *count_among(const Encoder *encoder, const Term *members, TermVec keys);
+
+/* cardinalities.c */
+void relate_counted_sets(Encoder *encoder);
 
 #endif

@@ -42,6 +42,7 @@ struct Grounder {
     Table asserted; /* the ∀s that hold outright */
     VEC(Universal *) universals;
     VEC(Witnessed) first_witnesses; /* over the integers */
+    TermVec always_tried;
     TermVec output;
     size_t instances;
     size_t most;
@@ -202,6 +203,11 @@ Grounder *grounder_new(TermVec formulas, bool climbs)
     return grounder;
 }
 
+void grounder_try_always(Grounder *grounder, TermVec integers)
+{
+    grounder->always_tried = integers;
+}
+
 static void instantiate(Grounder *grounder, Universal *universal, const Term *value, unsigned generation)
 {
     if (grounder->instances >= grounder->most || table_get(&universal->tried, value))
@@ -245,6 +251,7 @@ static void try_own_values(Grounder *grounder, Universal *universal, unsigned ro
     if (!type_is_number(type))
         return;
     instantiate_all(grounder, universal, occurrences->roots, 0);
+    instantiate_all(grounder, universal, grounder->always_tried, 0);
     if (round >= delay)
         instantiate_all(grounder, universal, occurrences->edges, delay);
     if (round >= delay + (type->kind != TYPE_RAT))

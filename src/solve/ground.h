@@ -13,6 +13,9 @@ typedef struct Grounder Grounder;
 /* With `climbs`, each witness over the integers comes with a locally greatest and least one, which gives induction. */
 Grounder *grounder_new(TermVec formulas, bool climbs);
 
+/* Each ∀ over numbers is to get these integers as instances too. */
+void grounder_try_always(Grounder *grounder, TermVec integers);
+
 /* The formulas that this round adds, the first round giving the original ones too. Round n uses the keys that are at
  * most n instances away from the formulas' own. It stops after `most` instances in all. */
 TermVec grounder_round(Grounder *grounder, unsigned round, size_t most);

@@ -19,7 +19,7 @@ void equations_add(Equations *equations, TypeKind kind, const Term *left, const 
 {
     for (size_t i = 0; i < left->type->parts.count; i++)
         equations_add(equations, kind, part_of(left, i), part_of(right, i));
-    if (left->type->kind == kind) {
+    if (kind == TYPE_INT ? type_is_integer(left->type) : left->type->kind == kind) {
         VEC_PUSH(equations, (Equation){term_bare(left), right});
         VEC_PUSH(equations, (Equation){term_bare(right), left});
     }
@@ -48,14 +48,14 @@ static Equations equations_of(const Block *block)
     return useful;
 }
 
-static const Term *without(const Term *map, const Term *keys)
+const Term *map_without(const Term *map, const Term *keys)
 {
     return term_binary(TERM_DROP, map->type, map, term_domain(keys));
 }
 
-static const Term *set_union(const Term *left, const Term *right)
+const Term *set_union(const Term *left, const Term *right)
 {
-    return term_binary(TERM_UNION, type_widen(left->type, right->type), left, without(right, left));
+    return term_binary(TERM_UNION, type_widen(left->type, right->type), left, map_without(right, left));
 }
 
 /* Solves `term = value` for the unknown. */
@@ -70,11 +70,11 @@ static const Term *solve_for(const Block *block, MapVariable unknown, const Term
     if ((term->op == TERM_KEEP || term->op == TERM_DROP) && term_bare(term->operands[1]) == variable) {
         if (term->op == TERM_KEEP)
             return term_domain(value);
-        return block_is_settled(block, term->operands[0]) ? without(term_domain(term->operands[0]), value) : NULL;
+        return block_is_settled(block, term->operands[0]) ? map_without(term_domain(term->operands[0]), value) : NULL;
     }
     for (size_t i = 0; term->op == TERM_UNION && i < 2; i++)
         if (block_is_settled(block, term->operands[i]))
-            return solve_for(block, unknown, term->operands[1 - i], without(value, term->operands[i]));
+            return solve_for(block, unknown, term->operands[1 - i], map_without(value, term->operands[i]));
     return NULL;
 }
 
@@ -176,50 +176,11 @@ bool mentions_any(const Term *term, SymbolVec variables)
     return false;
 }
 
-static const Term *rebuild_unpromised(const Term *term, Table *rebuilt)
-{
-    const Term *result = table_get(rebuilt, term);
-    if (result)
-        return result;
-    const Term **operands = NEW_ARRAY(const Term *, term->arity);
-    for (size_t i = 0; i < term->arity; i++)
-        operands[i] = rebuild_unpromised(term->operands[i], rebuilt);
-    result = term->op == TERM_KNOWN ? operands[0] : term_rebuild(term, operands);
-    table_put(rebuilt, term, result);
-    return result;
-}
-
-/* For each n that a count is compared with, some n members of the set, if it has that many. */
-static void add_chosen_members(const Guesser *guesser, const Term *set, TermVec subterms, TermVec *sets)
-{
-    /* The axiom stands outside whatever condition a TERM_KNOWN in the set relies on. */
-    set = rebuild_unpromised(set, &(Table){0});
-    for (size_t i = 0; i < subterms.count && guesser->sight->open.count == 0; i++) {
-        const Term *atom = subterms.items[i];
-        for (size_t side = 0; (atom->op == TERM_EQUAL || atom->op == TERM_AT_MOST) && side < 2; side++) {
-            const Term *size = atom->operands[side];
-            if (term_bare(atom->operands[1 - side])->op != TERM_COUNT || !type_is_integer(size->type) ||
-                !block_is_settled(guesser->block, size))
-                continue;
-            const Term *wanted = term_binary(TERM_TUPLE, type_nothing, size, set);
-            if (mentions_any(wanted, guesser->block->scalars))
-                continue;
-            const Term *chosen = term_binary(TERM_KEEP, set->type, set, term_variable(symbol_new("chosen", set->type)));
-            const Term *can =
-                term_and(term_binary(TERM_AT_MOST, type_bool, term_integer(0), size),
-                         term_binary(TERM_AT_MOST, type_bool, size, term_unary(TERM_COUNT, type_nat, set)));
-            VEC_PUSH(guesser->sight->axioms,
-                     term_implies(can, term_equal(term_unary(TERM_COUNT, type_nat, chosen), size)));
-            VEC_PUSH(sets, chosen);
-        }
-    }
-}
-
 static void guess_either_side(Guesser *guesser, const Term *whole, TermVec sets)
 {
     for (size_t i = 0; i < sets.count; i++) {
         guess(guesser, sets.items[i]);
-        guess(guesser, without(whole, sets.items[i]));
+        guess(guesser, map_without(whole, sets.items[i]));
     }
 }
 
@@ -238,8 +199,15 @@ static void guess_keys(Guesser *guesser, MapVariable unknown)
 {
     const Sight *sight = guesser->sight;
     const Term *whole = unknown.within;
+    bool is_settled = block_is_settled(guesser->block, whole);
+    bool counts = is_settled && (sight->reach == REACH_COUNTS || sight->reach == REACH_WIDE) && sight->keys.count == 0;
+    TermVec counted = counts ? counted_keys(guesser->block, unknown, sight) : (TermVec){0};
+    for (size_t i = 0; i < counted.count; i++)
+        guess(guesser, counted.items[i]);
+    if (counted.count > 0 && sight->reach == REACH_COUNTS)
+        return;
     guess(guesser, term_empty(unknown.variable->type));
-    if (!block_is_settled(guesser->block, whole))
+    if (!is_settled)
         return;
     guess(guesser, whole);
     if (sight->keys.count > 0) {
@@ -250,12 +218,12 @@ static void guess_keys(Guesser *guesser, MapVariable unknown)
     const Term *unclaimed = whole;
     for (size_t i = 0; i < equations.count; i++)
         if (is_share(equations.items[i].left) && term_mentions(equations.items[i].left, unknown.variable))
-            unclaimed = without(unclaimed, equations.items[i].right);
+            unclaimed = map_without(unclaimed, equations.items[i].right);
     guess(guesser, unclaimed);
 
     TermVec sets = {0};
     add_key_sets(guesser, sight->in_sight, false, &sets);
-    if (sight->reach == REACH_FIRST) {
+    if (sight->reach < REACH_NEAR) {
         guess_either_side(guesser, whole, sets);
         return;
     }
@@ -264,8 +232,6 @@ static void guess_keys(Guesser *guesser, MapVariable unknown)
     TermVec pointwise = pointwise_keys(guesser->block, unknown);
     for (size_t i = 0; i < pointwise.count; i++)
         guess(guesser, pointwise.items[i]);
-    for (size_t i = 0; i < selections.count && sight->reach == REACH_WIDE; i++)
-        add_chosen_members(guesser, selections.items[i], subterms, &sets);
     add_key_sets(guesser, subterms, true, &sets);
     guess_either_side(guesser, whole, sets);
     guess_either_side(guesser, whole, selections);
@@ -311,11 +277,6 @@ static void guess_maps(Guesser *guesser, MapVariable unknown, SymbolVec *scalars
 {
     const Type *type = unknown.variable->type;
     guess(guesser, term_empty(type));
-    const Term *pointwise = guesser->sight->reach == REACH_FIRST || guesser->sight->keys.count > 0
-                                ? NULL
-                                : pointwise_map(guesser->block, unknown, guesser->sight);
-    if (pointwise)
-        guess(guesser, pointwise);
     TermVec maps = {0};
     add_maps(guesser, subterms_of(guesser->block->conjuncts), type, &maps);
     add_maps(guesser, guesser->sight->in_sight, type, &maps);
@@ -339,7 +300,8 @@ static void guess_maps(Guesser *guesser, MapVariable unknown, SymbolVec *scalars
         guess(guesser, maps.items[i]);
         for (size_t j = 0; j < maps.count && i < MOST_COMBINED && j < MOST_COMBINED; j++)
             if (i != j)
-                guess(guesser, i < j ? set_union(maps.items[i], maps.items[j]) : without(maps.items[i], maps.items[j]));
+                guess(guesser,
+                      i < j ? set_union(maps.items[i], maps.items[j]) : map_without(maps.items[i], maps.items[j]));
     }
 }
 

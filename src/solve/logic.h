@@ -38,6 +38,9 @@ const Term *logic_fresh(const char *name, const Type *type, TermVec arguments);
 /* Rewrites the formulas, which are all asserted, by those of them that are literals. */
 TermVec logic_propagate(TermVec formulas);
 
+/* The term, simplified for where `fact` holds. */
+const Term *logic_assuming(const Term *fact, const Term *term);
+
 /* linear.c */
 typedef struct {
     const Term *atom;

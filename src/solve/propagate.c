@@ -63,6 +63,26 @@ static TermVec sweep(TermVec formulas)
     return kept;
 }
 
+static void learn(Facts *facts, const Term *formula, bool truth)
+{
+    if (formula->op == TERM_NOT) {
+        learn(facts, formula->operands[0], !truth);
+        return;
+    }
+    if (formula->op == TERM_CONSTANT || table_get(&facts->truth, formula))
+        return;
+    table_put(&facts->truth, formula, term_bool(truth));
+    for (size_t i = 0; formula->op == (truth ? TERM_AND : TERM_OR) && i < formula->arity; i++)
+        learn(facts, formula->operands[i], truth);
+}
+
+const Term *logic_assuming(const Term *fact, const Term *term)
+{
+    Facts facts = {0};
+    learn(&facts, fact, true);
+    return logic_is_simplifying() ? rewrite(&facts, term) : term;
+}
+
 TermVec logic_propagate(TermVec formulas)
 {
     if (!logic_is_simplifying())

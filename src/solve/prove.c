@@ -50,20 +50,49 @@ static TermVec quantify_integers(TermVec formulas, const Problem *problem)
     return formulas;
 }
 
-/* Only the counts of closed sets are related to each other, so a witness that one depends on needs a name. */
-static TermVec name_witnesses(TermVec formulas)
+static bool has_open_count(const Term *formula)
 {
-    Table seen = {0};
     TermVec subterms = {0};
-    bool has_counts = false;
-    for (size_t i = 0; i < formulas.count; i++)
-        term_collect(formulas.items[i], &seen, &subterms);
+    term_collect(formula, &(Table){0}, &subterms);
     for (size_t i = 0; i < subterms.count; i++)
-        has_counts |= subterms.items[i]->op == TERM_COUNT && subterms.items[i]->loose > 0;
+        if (subterms.items[i]->op == TERM_COUNT && subterms.items[i]->loose > 0)
+            return true;
+    return false;
+}
+
+/* The latest come first, since those are the witnesses. */
+static TermVec integer_variables(const Term *formula)
+{
+    enum { MOST_VARIABLES = 3 };
+    TermVec subterms = {0};
+    TermVec variables = {0};
+    term_collect(formula, &(Table){0}, &subterms);
+    for (size_t i = subterms.count; i-- > 0 && variables.count < MOST_VARIABLES;)
+        if (subterms.items[i]->op == TERM_VARIABLE && type_is_integer(subterms.items[i]->type))
+            VEC_PUSH(&variables, subterms.items[i]);
+    return variables;
+}
+
+/* Only the counts of closed sets are related to each other. So a witness that one depends on needs a name, and a ∀ that
+ * one depends on needs instances. */
+static TermVec close_counts(TermVec formulas)
+{
+    if (!has_open_count(term_all(formulas)))
+        return formulas;
     TermVec named = {0};
-    for (size_t i = 0; i < formulas.count && has_counts; i++)
-        VEC_PUSH(&named, with_named_witnesses(formulas.items[i]));
-    return has_counts ? named : formulas;
+    for (size_t i = 0; i < formulas.count; i++)
+        add_conjuncts(with_named_witnesses(formulas.items[i]), &named);
+    TermVec values = integer_variables(term_all(named));
+    for (size_t i = 0, count = named.count; i < count; i++) {
+        const Term *universal = named.items[i];
+        if (universal->op != TERM_FORALL || !type_is_integer(universal->binder) || !has_open_count(universal))
+            continue;
+        for (size_t j = 0; j < values.count; j++) {
+            const Term *value = term_fit(values.items[j], universal->binder);
+            VEC_PUSH(&named, term_implies(term_defined(value), term_open(universal, value, term_rebuild)));
+        }
+    }
+    return named;
 }
 
 Outcome attempt_proof(const Task *task, Rung rung, QueryOptions options, Answer *answer)
@@ -71,10 +100,10 @@ Outcome attempt_proof(const Task *task, Rung rung, QueryOptions options, Answer 
     enum { MOST_NEAR_WITNESSES = 3, MOST_WITNESSES = 9 };
     size_t most = rung.reach == REACH_WIDE ? MOST_WITNESSES : MOST_NEAR_WITNESSES;
     Encoder *encoder = encoder_new(rung.reach, task->largest_count < most ? task->largest_count + 1 : 2);
-    TermVec formulas = remove_map_quantifiers(task->formulas, rung.reach, (TermVec){0});
+    TermVec formulas =
+        remove_map_quantifiers(task->formulas, rung.splits_by_counts ? REACH_COUNTS : rung.reach, (TermVec){0});
     formulas = with_unit_laws(rung.is_brief ? with_written_instances(formulas) : formulas, task->problem);
-    formulas =
-        encode_all(encoder, rung.inducts ? quantify_integers(formulas, task->problem) : name_witnesses(formulas));
+    formulas = encode_all(encoder, rung.inducts ? quantify_integers(formulas, task->problem) : close_counts(formulas));
     Result result = RESULT_UNSATISFIABLE;
     if (!is_contradictory(formulas)) {
         options.hides_remainders = rung.method == METHOD_INSTANCES && task->has_remainders;

@@ -5,7 +5,14 @@
 #include "solve/ground.h"
 #include "solve/splits.h"
 
-enum { MOST_ENUMERATED_KEYS = 4, MOST_EXACT_KEYS = 8, MOST_INSTANCES = 20000, SEARCH_ROUNDS = 2, LARGEST_FACTOR = 6 };
+enum {
+    MOST_ENUMERATED_KEYS = 4,
+    MOST_EXACT_KEYS = 8,
+    MOST_INSTANCES = 20000,
+    SEARCH_ROUNDS = 2,
+    LARGEST_FACTOR = 6,
+    LARGEST_SMALL_NUMBER = 5
+};
 
 /* A symbol's value, or one cell of a function's table. */
 typedef struct {
@@ -29,13 +36,13 @@ typedef struct {
 static TermVec make_slots(Encoder *encoder, Rung rung)
 {
     TermVec keys = {0};
-    const Term *slot = logic_fresh("first", type_int, (TermVec){0});
+    const Term *slot = rung.is_small ? term_integer(0) : logic_fresh("first", type_int, (TermVec){0});
     for (size_t i = 0; i < rung.keys; i++) {
         const Term *key = term_variable(symbol_new("slot", type_int));
         encoder_bind(encoder, key, symbolic_scalar(slot));
         VEC_PUSH(&keys, key);
         VEC_PUSH(&encoder->slots, slot);
-        bool is_adjacent = rung.is_dense && i > 0 && i + 2 < rung.keys;
+        bool is_adjacent = rung.is_small || (rung.is_dense && i > 0 && i + 2 < rung.keys);
         slot = logic_offset(is_adjacent ? slot : logic_add(slot, logic_fresh("gap", type_nat, (TermVec){0})), 1);
     }
     return keys;
@@ -192,6 +199,20 @@ static Outcome find_least(Search *search, Answer *answer)
     return is_replayed ? OUTCOME_ANSWERED : OUTCOME_SPURIOUS;
 }
 
+/* Bounds the numbers, and gives those within the bounds. */
+static TermVec keep_small(Search *search, long largest)
+{
+    for (size_t i = 0; i < search->objectives.numbers.count; i++) {
+        const Term *number = search->objectives.numbers.items[i];
+        query_assert(search->query, logic_and(logic_at_most(term_integer(-largest), number),
+                                              logic_at_most(number, term_integer(largest))));
+    }
+    TermVec numbers = {0};
+    for (long number = -1; number <= largest; number++)
+        VEC_PUSH(&numbers, term_integer(number));
+    return numbers;
+}
+
 Outcome attempt_search(const Task *task, Rung rung, QueryOptions options, Answer *answer)
 {
     options.wants_model = true;
@@ -202,6 +223,7 @@ Outcome attempt_search(const Task *task, Rung rung, QueryOptions options, Answer
     for (size_t i = 0; i < keys.count && keys.count > MOST_EXACT_KEYS; i++)
         VEC_PUSH(&search.objectives.slots, term_bool(false));
     describe_symbols(&search);
+    TermVec small_numbers = rung.is_small ? keep_small(&search, LARGEST_SMALL_NUMBER) : (TermVec){0};
     TermVec formulas =
         remove_map_quantifiers(task->formulas, rung.reach, keys.count <= MOST_ENUMERATED_KEYS ? keys : (TermVec){0});
     formulas = encode_all(search.encoder, formulas);
@@ -211,6 +233,7 @@ Outcome attempt_search(const Task *task, Rung rung, QueryOptions options, Answer
         outcome = find_least(&search, answer);
     }
     Grounder *grounder = grounder_new(formulas, false);
+    grounder_try_always(grounder, small_numbers);
     for (unsigned round = 0; !options.has_quantifiers && round < SEARCH_ROUNDS && outcome == OUTCOME_SPURIOUS;
          round++) {
         /* Witnesses here are no keys, so nothing is gained by keeping the generations apart. */

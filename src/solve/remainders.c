@@ -7,6 +7,12 @@ bool is_nonlinear_mod(const Term *term)
     return term->op == TERM_MOD && term->operands[1]->op != TERM_CONSTANT;
 }
 
+static bool is_multiple(const Term *term, const Term *n)
+{
+    return term->op == TERM_MULTIPLY && type_is_integer(term->type) &&
+           (term->operands[0] == n || term->operands[1] == n);
+}
+
 /* The same modulo n, with multiples of n dropped and inner remainders undone. */
 static const Term *reduced(const Term *number, const Term *n)
 {
@@ -19,7 +25,7 @@ static const Term *reduced(const Term *number, const Term *n)
             return number;
         if (atom->op == TERM_MOD && atom->operands[1] == n)
             atom = reduced(atom->operands[0], n);
-        else if (atom == n || (atom->op == TERM_MULTIPLY && (atom->operands[0] == n || atom->operands[1] == n)))
+        else if (atom == n || is_multiple(atom, n))
             continue;
         VEC_PUSH(&terms, logic_multiply(logic_number(linear.monomials.items[i].coefficient), atom));
     }
@@ -52,6 +58,9 @@ static const Term *facts_of(const Remainders *known, const Term *remainder)
             VEC_PUSH(&facts, keep_distance(logic_subtract(number, reduced(other->operands[0], n)),
                                            logic_subtract(remainder, other), size));
     }
+    for (size_t i = 0; i < known->products.count && i < MOST_PAIRED; i++)
+        if (is_multiple(known->products.items[i], n))
+            VEC_PUSH(&facts, keep_distance(logic_subtract(number, known->products.items[i]), remainder, size));
     return logic_implies(logic_not(logic_equal(n, zero)), logic_all(facts));
 }
 
@@ -61,6 +70,12 @@ TermVec remainder_facts(Remainders *known, TermVec formulas)
     TermVec facts = {0};
     for (size_t i = 0; i < formulas.count; i++)
         term_collect(formulas.items[i], &known->seen, &subterms);
+    for (size_t i = 0; i < subterms.count; i++) {
+        const Term *term = subterms.items[i];
+        if (term->op == TERM_MULTIPLY && term->operands[0]->op != TERM_CONSTANT && term->loose == 0 &&
+            !term->has_binder)
+            VEC_PUSH(&known->products, term);
+    }
     for (size_t i = 0; i < subterms.count; i++) {
         const Term *term = subterms.items[i];
         if (is_nonlinear_mod(term) && term->loose == 0 && !term->has_binder) {

@@ -8,6 +8,7 @@
 typedef struct {
     Table seen;
     TermVec remainders;
+    TermVec products; /* of unknowns */
 } Remainders;
 
 bool is_nonlinear_mod(const Term *term);

@@ -2,6 +2,7 @@
 #include "solve/attempt.h"
 
 #include "hoarfrost/clock.h"
+#include "hoarfrost/eval.h"
 #include "hoarfrost/search.h"
 
 #include <limits.h>
@@ -12,9 +13,13 @@ static const Rung ladder[] = {
     {METHOD_INSTANCES, REACH_FIRST, .rounds = 1},
     {METHOD_SEARCH, REACH_NEAR, .keys = 2, .elements = 2},
     {METHOD_PATTERNS, REACH_NEAR, .is_brief = true, .rounds = 8},
+    {METHOD_INSTANCES, REACH_NEAR, .keeps_witnesses = true, .rounds = 2},
+    {METHOD_INSTANCES, REACH_NEAR, .splits_by_counts = true, .rounds = 2},
     {METHOD_INSTANCES, REACH_NEAR, .is_sliced = true, .rounds = 2},
     {METHOD_INSTANCES, REACH_NEAR, .rounds = 2},
     {METHOD_SEARCH, REACH_NEAR, .keys = 3, .elements = 3},
+    {METHOD_SEARCH, REACH_NEAR, .keys = 4, .is_small = true},
+    {METHOD_INSTANCES, REACH_WIDE, .splits_by_counts = true, .rounds = 2},
     {METHOD_INSTANCES, REACH_WIDE, .rounds = 2},
     {METHOD_PATTERNS, REACH_NEAR, .is_brief = false},
     {METHOD_SEARCH, REACH_NEAR, .keys = 4, .elements = 4},
@@ -29,6 +34,7 @@ static const Rung ladder[] = {
     {METHOD_MODELS, REACH_WIDE, .is_brief = false},
     {METHOD_MODELS, REACH_DEEP, .is_brief = false},
     {METHOD_SEARCH, REACH_NEAR, .keys = 52, .is_dense = true},
+    {METHOD_SEARCH, REACH_NEAR, .keys = MOST_DENSE_KEYS, .is_dense = true},
 };
 
 /* In Z3's units of work. The shared context gets little, so that a fresh one is sure to repeat what it finds. */
@@ -66,7 +72,7 @@ static Outcome attempt_in(const Task *task, Rung rung, QueryOptions query, Answe
     /* With no terms left over, what is built depends on nothing but the problem. */
     term_forget_all();
     Task copy = *task;
-    copy.formulas = task_formulas(task, task->cases, rung.is_sliced);
+    copy.formulas = task_formulas(task, task->cases, rung);
     return (is_search(rung) ? attempt_search : attempt_proof)(&copy, rung, query, answer);
 }
 
@@ -96,7 +102,7 @@ static void look_for_fewer(const Task *task, Rung rung, const SolveOptions *opti
     enum { MOST_KEYS_RETRIED = 8 };
     size_t entries = value_entries(value_tuple(answer->values));
     Rung wider = {METHOD_SEARCH, rung.reach, .keys = rung.is_dense ? entries : entries - 1, .elements = rung.elements};
-    if (entries == 0 || wider.keys > MOST_KEYS_RETRIED || (wider.keys <= rung.keys && !rung.is_dense))
+    if (entries == 0 || wider.keys > MOST_KEYS_RETRIED || (wider.keys <= rung.keys && !rung.is_dense) || rung.is_small)
         return;
     Answer smaller = {.verdict = VERDICT_UNKNOWN};
     if (attempt(task, wider, options, &smaller) == OUTCOME_ANSWERED &&
@@ -104,29 +110,47 @@ static void look_for_fewer(const Task *task, Rung rung, const SolveOptions *opti
         *answer = smaller;
 }
 
+/* How the attempts so far have gone. */
+typedef struct {
+    size_t most_keys; /* of a search */
+    bool is_bogged;   /* the last search ended with neither a counterexample nor the news that there is none */
+    bool has_spurious;
+    bool has_exhausted;
+} Progress;
+
 /* Fits a search to what the problem has. False if it would only repeat an earlier one. */
-static bool fit_search(const Task *task, Rung *rung, bool *has_searched)
+static bool fit_search(const Task *task, Rung *rung, const Progress *progress)
 {
+    enum { SPARE_KEYS = 4 };
     bool has_abstracts = task->problem->abstracts.count > 0;
-    bool is_repeat = rung->method == METHOD_SEARCH && *has_searched && !task->has_maps && !has_abstracts;
-    *has_searched = true;
-    if (!task->has_maps)
-        *rung = (Rung){rung->method, rung->reach, .keys = 1, .is_dense = false, .elements = rung->elements};
+    bool is_repeat = rung->method == METHOD_SEARCH && progress->most_keys > 0 && !task->has_maps && !has_abstracts;
+    if (rung->is_small)
+        is_repeat = !progress->is_bogged;
+    if (rung->keys == MOST_DENSE_KEYS) {
+        rung->keys = task->largest_size + SPARE_KEYS;
+        is_repeat |= rung->keys <= progress->most_keys;
+    }
+    if (!task->has_maps) {
+        rung->keys = 1;
+        rung->is_dense = false;
+    }
     return !is_repeat && (rung->elements > 0 || !has_abstracts);
 }
 
 /* Fits a rung to the task. False if it is of no use for it. */
-static bool fit(const Task *task, QuestionKind kind, Rung *rung, bool *has_searched)
+static bool fit(const Task *task, QuestionKind kind, Rung *rung, const Progress *progress)
 {
     if (kind == QUESTION_PROVABLE)
         return rung->method == METHOD_INSTANCES && rung->reach == REACH_FIRST && !rung->is_sliced &&
                task->problem->abstracts.count == 0;
     if (is_search(*rung))
-        return fit_search(task, rung, has_searched);
+        return fit_search(task, rung, progress);
     /* The laws of an abstract PCM have too many instances to list, except as a last resort. */
     if (task->problem->abstracts.count > 0)
         return rung->method != METHOD_INSTANCES || rung->rounds == 3;
-    return !rung->is_brief && (!rung->is_sliced || task->background.count > 0);
+    return !rung->is_brief && (!rung->is_sliced || task->background.count > 0) &&
+           (!rung->splits_by_counts || task->has_counted_splits) &&
+           (!rung->keeps_witnesses || task->has_like_witnesses);
 }
 
 /* Takes the cases that it proves off the task. */
@@ -150,13 +174,39 @@ static Outcome prove_cases(Task *task, Rung rung, const SolveOptions *options, A
     return worst;
 }
 
-static const char *what_was_tried(const Task *task, bool has_spurious, bool has_exhausted)
+static const char *what_was_tried(const Task *task, const Progress *progress)
 {
-    return string_format("no proof was found, by instances of the quantifiers or by the solver's own methods; and no "
-                         "counterexample%s%s%s",
-                         task->has_maps ? " with up to 18 keys, or with 50 that are consecutive" : "",
-                         has_spurious ? "; the solver proposed some that the evaluator could not confirm" : "",
-                         has_exhausted ? "; some attempts ran out of budget, so a higher --effort may help" : "");
+    const char *reach = string_format(" with up to 18 keys, or with %zu that are consecutive", progress->most_keys - 2);
+    return string_format(
+        "no proof was found, by instances of the quantifiers or by the solver's own methods; and no "
+        "counterexample%s%s%s",
+        task->has_maps && progress->most_keys > 18 ? reach : "",
+        progress->has_spurious ? "; the solver proposed some that the evaluator could not confirm" : "",
+        progress->has_exhausted ? "; some attempts ran out of budget, so a higher --effort may help" : "");
+}
+
+static void record(Progress *progress, Rung rung, Outcome outcome)
+{
+    progress->has_spurious |= outcome == OUTCOME_SPURIOUS;
+    progress->has_exhausted |= outcome == OUTCOME_OUT_OF_BUDGET;
+    if (!is_search(rung))
+        return;
+    progress->is_bogged = outcome != OUTCOME_NOTHING;
+    progress->most_keys = rung.keys > progress->most_keys ? rung.keys : progress->most_keys;
+}
+
+/* The last resort needs no solver, so it is not held up by what the encoding finds hard. */
+static void search_by_evaluation(const Problem *problem, const SolveOptions *options, Answer *answer)
+{
+    enum { WORK_PER_EFFORT = 100000 };
+    Model model = {0};
+    SearchScope scope = {.magnitude = 3, .entries = 3};
+    if (search_counterexample(problem, scope, (size_t)options->effort * WORK_PER_EFFORT, &model) != SEARCH_FOUND ||
+        eval_replay(problem, &model) != TRUTH_TRUE)
+        return;
+    *answer = (Answer){.verdict = VERDICT_REFUTED, .has_model = true};
+    for (size_t i = 0; i < problem->symbols.count; i++)
+        VEC_PUSH(&answer->values, table_get(&model.values, problem->symbols.items[i]));
 }
 
 static Answer climb(const Question *question, const SolveOptions *options)
@@ -166,22 +216,21 @@ static Answer climb(const Question *question, const SolveOptions *options)
         return answer;
     Task task = task_new(question, question->is_lawful && !options->is_plain);
     task.wants_script = options->wants_script && question->kind != QUESTION_PROVABLE;
-    bool has_searched = false;
-    bool has_spurious = false;
-    bool has_exhausted = false;
+    Progress progress = {0};
     for (size_t i = 0; i < LENGTH(ladder) && answer.verdict == VERDICT_UNKNOWN; i++) {
         Rung rung = ladder[i];
-        if ((options->only_proves && is_search(rung)) || !fit(&task, question->kind, &rung, &has_searched))
+        if ((options->only_proves && is_search(rung)) || !fit(&task, question->kind, &rung, &progress))
             continue;
         Outcome outcome =
             is_search(rung) ? attempt(&task, rung, options, &answer) : prove_cases(&task, rung, options, &answer);
-        has_spurious |= outcome == OUTCOME_SPURIOUS;
-        has_exhausted |= outcome == OUTCOME_OUT_OF_BUDGET;
+        record(&progress, rung, outcome);
         if (answer.has_model)
             look_for_fewer(&task, rung, options, &answer);
     }
+    if (answer.verdict == VERDICT_UNKNOWN && question->kind != QUESTION_PROVABLE && !options->only_proves)
+        search_by_evaluation(&question->problem, options, &answer);
     if (answer.verdict == VERDICT_UNKNOWN)
-        answer.tried = what_was_tried(&task, has_spurious, has_exhausted);
+        answer.tried = what_was_tried(&task, &progress);
     return answer;
 }
 
@@ -206,7 +255,11 @@ static Answer solve_witness(const Question *question, const SolveOptions *option
     Verdict verdict = climb(&opposite, options).verdict;
     if (verdict == VERDICT_PROVED || (verdict == VERDICT_REFUTED && is_closed))
         return (Answer){.verdict = verdict == VERDICT_PROVED ? VERDICT_REFUTED : VERDICT_PROVED};
-    return climb(question, options);
+    Answer answer = climb(question, options);
+    if (answer.verdict != VERDICT_UNKNOWN || is_closed)
+        return answer;
+    opposite.kind = QUESTION_VALID;
+    return climb(&opposite, options).verdict == VERDICT_PROVED ? (Answer){.verdict = VERDICT_REFUTED} : answer;
 }
 
 Answer solve(const Question *question, const SolveOptions *options)

@@ -215,6 +215,14 @@ static const Term *instantiate(Remover *remover, const Term *universal)
     Block block = {0};
     gather(&block, negation(universal));
     TermVec instances = {0};
+    const Sight *sight = &remover->sight;
+    bool chooses = sight->reach >= REACH_NEAR && sight->keys.count == 0 && remover->instances_left > 0;
+    TermVec maps = chooses ? pointwise_maps(&block, sight) : (TermVec){0};
+    Block chosen = block;
+    for (size_t i = maps.count; i-- > 0;)
+        chosen = maps.items[i] ? with_value(&chosen, i, maps.items[i]) : chosen;
+    if (maps.count > 0)
+        refute_block(remover, chosen, &instances, &remover->instances_left);
     if (remover->instances_left > 0)
         refute_block(remover, block, &instances, &remover->instances_left);
     for (size_t i = 0; i < instances.count; i++)

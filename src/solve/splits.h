@@ -42,8 +42,12 @@ typedef struct {
 /* pointwise.c */
 /* The keys that may go to the first part of a split, and those that must. None if no conjunct is about every key. */
 TermVec pointwise_keys(const Block *block, MapVariable unknown);
-/* A new symbol with an axiom, or NULL. */
-const Term *pointwise_map(const Block *block, MapVariable unknown, const Sight *sight);
+/* New symbols with an axiom: one for each of the block's maps, or NULL for one that is left to guess. None if nothing
+ * is said of every key. */
+TermVec pointwise_maps(const Block *block, const Sight *sight);
+
+/* counted.c: keys for the first part of a split that give it, or the second part, as many entries as are asked for. */
+TermVec counted_keys(const Block *block, MapVariable unknown, const Sight *sight);
 
 /* guesses.c */
 typedef struct {
@@ -53,13 +57,17 @@ typedef struct {
 
 typedef VEC(Equation) Equations;
 
-/* Adds the equations between the parts of this kind that `left = right` comes to, each both ways round. */
+/* Adds the equations between the parts of this kind that `left = right` comes to, each both ways round.
+ * TYPE_INT stands for all integers. */
 void equations_add(Equations *equations, TypeKind kind, const Term *left, const Term *right);
 /* Without what only affects whether it is defined. */
 const Term *term_bare(const Term *term);
 /* Whether the term is closed, and free of the maps that are still to be guessed. */
 bool block_is_settled(const Block *block, const Term *term);
 bool mentions_any(const Term *term, SymbolVec variables);
+/* The entries of `map` at keys that `keys` lacks. */
+const Term *map_without(const Term *map, const Term *keys);
+const Term *set_union(const Term *left, const Term *right);
 /* The key that the term singles out, or NULL. */
 const Term *key_in(const Term *term);
 /* The one value that an equation among the conjuncts leaves for the variable, or NULL. */

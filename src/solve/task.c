@@ -27,7 +27,7 @@ static const Term *copy(Copier *copier, const Term *term)
     return result;
 }
 
-static void add_conjuncts(const Term *formula, TermVec *conjuncts)
+void add_conjuncts(const Term *formula, TermVec *conjuncts)
 {
     for (size_t i = 0; formula->op == TERM_AND && i < formula->arity; i++)
         add_conjuncts(formula->operands[i], conjuncts);
@@ -85,7 +85,7 @@ static void add_cases(const Term *premise, const Term *goal, TermVec *cases, Ter
     }
 }
 
-TermVec task_formulas(const Task *task, TermVec cases, bool is_sliced)
+TermVec task_formulas(const Task *task, TermVec cases, Rung rung)
 {
     Copier copier = {.takes_shortcuts = task->takes_shortcuts};
     TermVec hypotheses = {0};
@@ -93,9 +93,11 @@ TermVec task_formulas(const Task *task, TermVec cases, bool is_sliced)
         add_conjuncts(copy(&copier, task->problem->hypotheses.items[i]), &hypotheses);
     TermVec goals = {0};
     for (size_t i = 0; i < cases.count; i++)
-        VEC_PUSH(&goals, copy(&copier, cases.items[i]));
+        add_conjuncts(copy(&copier, cases.items[i]), &goals);
+    if (rung.keeps_witnesses)
+        keep_witnesses(&hypotheses, &goals);
     TermVec background = {0};
-    for (size_t i = 0; i < task->background.count && is_sliced; i++)
+    for (size_t i = 0; i < task->background.count && rung.is_sliced; i++)
         add_conjuncts(copy(&copier, task->background.items[i]), &background);
     Table left_out = {0};
     for (size_t i = 0; i < background.count; i++)
@@ -126,6 +128,15 @@ static size_t largest_constant(const Term *term, bool *has_count, unsigned depth
     return largest;
 }
 
+static bool has_like_witnesses(const Problem *problem)
+{
+    TermVec hypotheses = {0};
+    TermVec goals = {0};
+    add_conjuncts(term_all(problem->hypotheses), &hypotheses);
+    add_conjuncts(problem->goal, &goals);
+    return keep_witnesses(&hypotheses, &goals);
+}
+
 Task task_new(const Question *question, bool takes_shortcuts)
 {
     const Problem *problem = &question->problem;
@@ -137,6 +148,7 @@ Task task_new(const Question *question, bool takes_shortcuts)
     add_cases(term_bool(true), term_all(open_goals(problem, takes_shortcuts)), &task.cases, &plain);
     if (plain.count > 0)
         VEC_PUSH(&task.cases, term_all(plain));
+    task.has_like_witnesses = problem->goal->has_binder && has_like_witnesses(problem);
     Table seen = {0};
     TermVec subterms = {0};
     term_collect(problem->goal, &seen, &subterms);
@@ -145,6 +157,7 @@ Task task_new(const Question *question, bool takes_shortcuts)
     for (size_t i = 0; i < subterms.count; i++) {
         const Term *term = subterms.items[i];
         task.has_maps |= term->has_map_binder || (term->symbol && type_holds_map(term->type));
+        task.has_counted_splits |= term->op == TERM_COUNT && term->loose > 0 && problem->goal->has_map_binder;
         task.has_remainders |= is_nonlinear_mod(term);
         task.has_products |=
             term->op == TERM_DIVIDE || (term->op == TERM_MULTIPLY && term->operands[0]->op != TERM_CONSTANT &&
@@ -152,6 +165,8 @@ Task task_new(const Question *question, bool takes_shortcuts)
         bool has_count = false;
         bool is_comparison = term->op == TERM_EQUAL || term->op == TERM_LESS || term->op == TERM_AT_MOST;
         size_t constant = is_comparison ? largest_constant(term, &has_count, 0) : 0;
+        if (constant <= MOST_DENSE_KEYS && constant > task.largest_size)
+            task.largest_size = constant;
         if (has_count && constant > task.largest_count)
             task.largest_count = constant;
     }

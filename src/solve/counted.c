@@ -1,0 +1,112 @@
+/* Guessing the keys of a split from the counts that its parts must have. */
+#include "solve/splits.h"
+
+enum { MOST_QUOTAS = 4 };
+
+typedef struct {
+    const Block *block;
+    MapVariable unknown;
+    const Sight *sight;
+    TermVec chosen[2]; /* for the first part, and for the second */
+    Table seen;
+} Chooser;
+
+static const Term *rebuild_unpromised(const Term *term, Table *rebuilt)
+{
+    const Term *result = table_get(rebuilt, term);
+    if (result)
+        return result;
+    const Term **operands = NEW_ARRAY(const Term *, term->arity);
+    for (size_t i = 0; i < term->arity; i++)
+        operands[i] = rebuild_unpromised(term->operands[i], rebuilt);
+    result = term->op == TERM_KNOWN ? operands[0] : term_rebuild(term, operands);
+    table_put(rebuilt, term, result);
+    return result;
+}
+
+/* Some `size` members of the set, or all if it has fewer. */
+static const Term *some_members(const Sight *sight, const Term *set, const Term *size)
+{
+    /* The axiom stands outside whatever condition a TERM_KNOWN in the set relies on. */
+    set = rebuild_unpromised(set, &(Table){0});
+    const Term *chosen = term_binary(TERM_KEEP, set->type, set, term_variable(symbol_new("chosen", set->type)));
+    const Term *all = term_unary(TERM_COUNT, type_nat, set);
+    const Term *wanted = term_if(term_binary(TERM_AT_MOST, type_bool, size, all), size, all);
+    const Term *can = term_and(term_binary(TERM_AT_MOST, type_bool, term_integer(0), size), term_defined(set));
+    VEC_PUSH(sight->axioms, term_implies(can, term_equal(term_unary(TERM_COUNT, type_nat, chosen), wanted)));
+    return chosen;
+}
+
+static bool is_of_second_part(const Term *map, const Symbol *keys)
+{
+    TermVec subterms = {0};
+    term_collect(map, &(Table){0}, &subterms);
+    for (size_t i = 0; i < subterms.count; i++)
+        if (subterms.items[i]->op == TERM_KEEP && term_bare(subterms.items[i]->operands[1])->symbol == keys)
+            return false;
+    return true;
+}
+
+static bool is_fixed(const Chooser *chooser, const Term *term)
+{
+    return block_is_settled(chooser->block, term) && !mentions_any(term, chooser->block->scalars);
+}
+
+/* `number` should be `size`. Of a sum, each count takes as much as it can of what the settled terms leave. */
+static void meet_quota(Chooser *chooser, const Term *number, const Term *size)
+{
+    MapVariable unknown = chooser->unknown;
+    number = term_bare(number);
+    if (!type_is_integer(size->type) || !is_fixed(chooser, size) || !term_mentions(number, unknown.variable))
+        return;
+    for (size_t i = 0; number->op == TERM_ADD && i < 2; i++) {
+        const Term *other = number->operands[1 - i];
+        bool is_known = is_fixed(chooser, other) && type_is_integer(other->type);
+        meet_quota(chooser, number->operands[i], is_known ? term_binary(TERM_SUBTRACT, type_int, size, other) : size);
+    }
+    if (number->op != TERM_COUNT)
+        return;
+    bool is_second = is_of_second_part(number->operands[0], unknown.variable);
+    Substitution everything = {.build = rebuild_plainly};
+    substitution_add(&everything, unknown.variable,
+                     is_second ? term_empty(unknown.variable->type) : term_known(unknown.within));
+    const Term *set = term_domain(term_substitute(number->operands[0], &everything));
+    TermVec *chosen = &chooser->chosen[is_second];
+    if (is_fixed(chooser, set) && !table_get(&chooser->seen, number) && chosen->count < MOST_QUOTAS) {
+        table_put(&chooser->seen, number, number);
+        VEC_PUSH(chosen, some_members(chooser->sight, set, size));
+    }
+}
+
+static void read_comparison(Chooser *chooser, const Term *atom)
+{
+    const Term *const *operands = atom->operands;
+    Equations equations = {0};
+    if (atom->op == TERM_EQUAL)
+        equations_add(&equations, TYPE_INT, operands[0], operands[1]);
+    else if (atom->op == TERM_AT_MOST)
+        VEC_PUSH(&equations, (Equation){operands[1], operands[0]});
+    else if (atom->op == TERM_LESS && type_is_integer(operands[0]->type))
+        VEC_PUSH(&equations, (Equation){operands[1], term_binary(TERM_ADD, type_int, operands[0], term_integer(1))});
+    for (size_t i = 0; i < equations.count; i++)
+        meet_quota(chooser, equations.items[i].left, equations.items[i].right);
+}
+
+TermVec counted_keys(const Block *block, MapVariable unknown, const Sight *sight)
+{
+    Chooser chooser = {.block = block, .unknown = unknown, .sight = sight};
+    TermVec subterms = {0};
+    term_collect(term_all(block->conjuncts), &(Table){0}, &subterms);
+    for (size_t i = 0; i < subterms.count && sight->open.count == 0; i++)
+        if (subterms.items[i]->loose == 0)
+            read_comparison(&chooser, subterms.items[i]);
+    TermVec guesses = {0};
+    for (size_t part = 0; part < LENGTH(chooser.chosen); part++) {
+        const Term *keys = NULL;
+        for (size_t i = 0; i < chooser.chosen[part].count; i++)
+            keys = keys ? set_union(keys, chooser.chosen[part].items[i]) : chooser.chosen[part].items[i];
+        if (keys)
+            VEC_PUSH(&guesses, part == 0 ? keys : map_without(unknown.within, keys));
+    }
+    return guesses;
+}
