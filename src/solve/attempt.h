@@ -22,6 +22,7 @@ typedef struct {
     bool inducts;   /* on the integers, from an extreme counterexample */
     bool splits_by_counts; /* and guesses nothing else */
     bool keeps_witnesses;  /* each ∃ of the goal gets that of a hypothesis */
+    bool weighs_hull;      /* as in Encoder */
     unsigned rounds;       /* of instances */
     size_t keys;           /* in a search: how many different keys the maps may have */
     bool is_dense;         /* they are consecutive, but for the first and the last */
@@ -37,6 +38,7 @@ typedef struct {
     TermVec background;
     TermVec cases; /* the goal is their conjunction, less what is among the hypotheses */
     bool has_maps;
+    bool has_counts;
     bool has_counted_splits;
     bool has_like_witnesses;
     bool has_products;

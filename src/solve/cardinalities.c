@@ -106,7 +106,7 @@ void relate_counted_sets(Encoder *encoder)
     if (encoder->reach < REACH_DEEP)
         return;
     count = count < MOST_WEIGHED_SETS ? count : MOST_WEIGHED_SETS;
-    bool has_hull = count > 1 && count < MOST_WEIGHED_SETS;
+    bool has_hull = encoder->weighs_hull && count > 1;
     if (has_hull)
         rests[count] = apart_from(encoder, hull_of(encoder, encoder->counted.items, count), special);
     relate_by_weights(encoder, rests, count + has_hull);

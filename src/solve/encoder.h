@@ -84,6 +84,7 @@ typedef struct {
     TermVec slots;        /* rising keys; none unless bounded */
     size_t most_elements; /* of an abstract PCM, when bounded */
     long largest_factor;  /* of a product, when bounded; 0 for any */
+    bool weighs_hull;     /* the interval that holds all counted sets is one of them */
     size_t witnesses;     /* how many members a count names */
 
     const Symbol *key;

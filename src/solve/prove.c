@@ -100,6 +100,7 @@ Outcome attempt_proof(const Task *task, Rung rung, QueryOptions options, Answer 
     enum { MOST_NEAR_WITNESSES = 3, MOST_WITNESSES = 9 };
     size_t most = rung.reach == REACH_WIDE ? MOST_WITNESSES : MOST_NEAR_WITNESSES;
     Encoder *encoder = encoder_new(rung.reach, task->largest_count < most ? task->largest_count + 1 : 2);
+    encoder->weighs_hull = rung.weighs_hull;
     TermVec formulas =
         remove_map_quantifiers(task->formulas, rung.splits_by_counts ? REACH_COUNTS : rung.reach, (TermVec){0});
     formulas = with_unit_laws(rung.is_brief ? with_written_instances(formulas) : formulas, task->problem);

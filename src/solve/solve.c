@@ -24,6 +24,7 @@ static const Rung ladder[] = {
     {METHOD_PATTERNS, REACH_NEAR, .is_brief = false},
     {METHOD_SEARCH, REACH_NEAR, .keys = 4, .elements = 4},
     {METHOD_INSTANCES, REACH_DEEP, .rounds = 2},
+    {METHOD_INSTANCES, REACH_DEEP, .weighs_hull = true, .rounds = 2},
     {METHOD_INSTANCES, REACH_NEAR, .inducts = true, .rounds = 2},
     {METHOD_SEARCH, REACH_NEAR, .keys = 20, .is_dense = true},
     {METHOD_MODELS, REACH_NEAR, .is_brief = false},
@@ -150,7 +151,7 @@ static bool fit(const Task *task, QuestionKind kind, Rung *rung, const Progress 
         return rung->method != METHOD_INSTANCES || rung->rounds == 3;
     return !rung->is_brief && (!rung->is_sliced || task->background.count > 0) &&
            (!rung->splits_by_counts || task->has_counted_splits) &&
-           (!rung->keeps_witnesses || task->has_like_witnesses);
+           (!rung->keeps_witnesses || task->has_like_witnesses) && (!rung->weighs_hull || task->has_counts);
 }
 
 /* Takes the cases that it proves off the task. */

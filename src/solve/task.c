@@ -157,6 +157,7 @@ Task task_new(const Question *question, bool takes_shortcuts)
     for (size_t i = 0; i < subterms.count; i++) {
         const Term *term = subterms.items[i];
         task.has_maps |= term->has_map_binder || (term->symbol && type_holds_map(term->type));
+        task.has_counts |= term->op == TERM_COUNT;
         task.has_counted_splits |= term->op == TERM_COUNT && term->loose > 0 && problem->goal->has_map_binder;
         task.has_remainders |= is_nonlinear_mod(term);
         task.has_products |=
