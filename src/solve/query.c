@@ -11,6 +11,7 @@ struct Query {
     QueryOptions options;
     Z3_context context;
     Z3_solver solver;
+    bool is_reusable; /* its solver is to be the spare one afterwards */
     Z3_model model;
     Table translated; /* term → Z3_ast, symbol → Z3_func_decl, abstract type → Z3_sort */
     size_t names;
@@ -24,6 +25,10 @@ enum { MOST_SHARED_TERMS = 300000 };
 
 static Z3_context shared_context;
 static size_t shared_terms;
+
+/* A solver in the shared context with nothing asserted. Setting one up costs as much as a small proof. */
+static Z3_solver spare_solver;
+static unsigned spare_budget;
 
 /* Z3's own handler exits with 1, which would read as a refutation. */
 static void on_error(Z3_context context, Z3_error_code code)
@@ -51,6 +56,9 @@ static Z3_context context_new(void)
 void solve_warm_up(void)
 {
     if (shared_context && shared_terms > MOST_SHARED_TERMS) {
+        if (spare_solver)
+            Z3_solver_dec_ref(shared_context, spare_solver);
+        spare_solver = NULL;
         Z3_del_context(shared_context);
         shared_context = NULL;
         shared_terms = 0;
@@ -108,9 +116,17 @@ Query *query_new(QueryOptions options)
                      .bool_sort = Z3_mk_bool_sort(context),
                      .int_sort = Z3_mk_int_sort(context),
                      .real_sort = Z3_mk_real_sort(context)};
-    query->solver = Z3_mk_simple_solver(context);
-    Z3_solver_inc_ref(context, query->solver);
-    query_share_budget(query, 1);
+    query->is_reusable = options.is_in_shared_context && !options.wants_model;
+    if (query->is_reusable && spare_solver && spare_budget == options.budget) {
+        query->solver = spare_solver;
+        spare_solver = NULL;
+    } else {
+        query->solver = Z3_mk_simple_solver(context);
+        Z3_solver_inc_ref(context, query->solver);
+        query_share_budget(query, 1);
+    }
+    if (query->is_reusable)
+        query_push(query);
     return query;
 }
 
@@ -118,7 +134,13 @@ void query_free(Query *query)
 {
     if (query->model)
         Z3_model_dec_ref(query->context, query->model);
-    Z3_solver_dec_ref(query->context, query->solver);
+    if (query->is_reusable && !spare_solver) {
+        query_pop(query);
+        spare_solver = query->solver;
+        spare_budget = query->options.budget;
+    } else {
+        Z3_solver_dec_ref(query->context, query->solver);
+    }
     if (query->options.is_in_shared_context)
         shared_terms += query->translated.count;
     else
@@ -350,6 +372,7 @@ Result query_check(Query *query, const Term *extra)
         keep_model(query);
     if (extra)
         Z3_solver_pop(context, query->solver, 1);
+    query->is_reusable &= answer != Z3_L_UNDEF;
     if (answer == Z3_L_UNDEF)
         return RESULT_UNDECIDED;
     return answer == Z3_L_TRUE ? RESULT_SATISFIABLE : RESULT_UNSATISFIABLE;
