@@ -22,11 +22,8 @@ typedef struct {
  * parentheses where it needs them. Every comment in `file->comments` is printed, even from a part that was cut. */
 const char *print_file(const SyntaxFile *file, PrintOptions options);
 
-/* These have no comments and no final newline. An expression or a type is on one line. */
+/* With no comments and no final newline. */
 const char *print_decl(const Decl *decl, Spelling spelling);
-const char *print_stmt(const Stmt *stmt, Spelling spelling);
-const char *print_expr(const Expr *expr, Spelling spelling);
-const char *print_type_expr(const TypeExpr *type, Spelling spelling);
 
 /* A name's canonical text as it is printed: "alpha'" is "α'" in Unicode. */
 const char *print_name(const char *name, Spelling spelling);

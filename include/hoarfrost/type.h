@@ -70,7 +70,6 @@ bool type_is_number(const Type *type);
 bool type_is_integer(const Type *type);
 bool type_is_map(const Type *type); /* sets too */
 bool type_is_set(const Type *type);
-bool type_is_scalar(const Type *type);
 bool type_is_entry(const Type *type); /* what a map's values may be */
 bool type_holds_map(const Type *type);
 

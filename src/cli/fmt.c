@@ -1,7 +1,7 @@
 /* `fmt`: the one standard layout, in either spelling. */
 #include "cli/cli.h"
 
-#include "hoarfrost/printer.h"
+#include "hoarfrost/format.h"
 #include "hoarfrost/syntax.h"
 
 #include <string.h>
@@ -13,34 +13,6 @@ typedef struct {
     bool checks;
     bool writes;
 } Formatter;
-
-/* Errors in the imports are for `check` to report. */
-static StringVec imported_names(const Formatter *formatter, const SyntaxFile *file)
-{
-    StringVec names = {0};
-    term_forget_all();
-    const Program *program = program_load(file, (Diagnostics){0}, &formatter->settings->imports);
-    for (size_t i = 0; i < program->declarations.count; i++) {
-        const Decl *syntax = program->declarations.items[i]->syntax;
-        if (syntax->span.source == file->source)
-            continue;
-        if (syntax->name.text)
-            VEC_PUSH(&names, syntax->name.text);
-        for (size_t j = 0; syntax->kind == DECL_ENUM && j < syntax->names.count; j++)
-            VEC_PUSH(&names, syntax->names.items[j].text);
-    }
-    return names;
-}
-
-static bool means_the_same(const SyntaxFile *file, const Text *text)
-{
-    const char *problem = NULL;
-    const Source *source = source_decode(file->source->path, text_string(text), text->length, &problem);
-    Diagnostics errors = {0};
-    const SyntaxFile *printed = source ? syntax_parse(source, &errors) : NULL;
-    return printed && errors.count == 0 && syntax_equal(file, printed) &&
-           printed->comments.count == file->comments.count;
-}
 
 static Status deliver(const Formatter *formatter, const Source *source, const Text *text)
 {
@@ -80,14 +52,16 @@ static Status format_file(const Formatter *formatter, const char *path)
         fputs(diagnostics_text(errors, (Style){.is_ascii = formatter->wants_ascii}), stderr);
         return STATUS_INVALID;
     }
-    PrintOptions options = {.spelling = formatter->wants_ascii ? SPELLING_ASCII : SPELLING_UNICODE,
-                            .imported_names = imported_names(formatter, file)};
-    Text text = {0};
-    text_append(&text, print_file(file, options));
-    if (!means_the_same(file, &text)) {
+    /* Errors in the imports are for `check` to report. */
+    term_forget_all();
+    const Program *program = program_load(file, (Diagnostics){0}, &formatter->settings->imports);
+    const char *formatted = program_format(program, formatter->wants_ascii ? SPELLING_ASCII : SPELLING_UNICODE);
+    if (!formatted) {
         complain("%s would not read the same once formatted, so it is left as it was", path);
         return STATUS_FAILED;
     }
+    Text text = {0};
+    text_append(&text, formatted);
     return deliver(formatter, source, &text);
 }
 

@@ -88,7 +88,7 @@ bool type_is_set(const Type *type)
     return type_is_map(type) && type->carrier->value == type_nothing;
 }
 
-bool type_is_scalar(const Type *type)
+static bool type_is_scalar(const Type *type)
 {
     return type->carrier->kind <= TYPE_ENUM;
 }

@@ -76,7 +76,7 @@ void slot_collect_leaves(Slot *slot, SlotVec *leaves)
         slot_collect_leaves(&slot->parts[i], leaves);
 }
 
-const Datum *slot_value(const Slot *slot)
+static const Datum *slot_value(const Slot *slot)
 {
     if (slot->value || !slot->parts)
         return slot->value;

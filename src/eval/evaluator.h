@@ -55,7 +55,6 @@ void evaluator_renew_free(Evaluator *evaluator);
 
 Slot *slot_new(const Type *carrier);
 void slot_collect_leaves(Slot *slot, SlotVec *leaves);
-const Datum *slot_value(const Slot *slot);
 
 /* The slot that a variable, or a part of one, stands for. NULL for any other term. */
 Slot *evaluator_slot(Evaluator *evaluator, const Term *term);

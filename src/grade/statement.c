@@ -65,7 +65,8 @@ static Block erased_block(Block block)
     return erased;
 }
 
-const Decl *decl_erased(const Decl *decl)
+/* Only the code: no annotations, `let`s, ghost code, frames or logical arguments. `⟨ op ⟩` becomes `op`. */
+static const Decl *decl_erased(const Decl *decl)
 {
     Decl *erased = COPY(decl);
     erased->statements = erased_block(decl->statements);

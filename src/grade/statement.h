@@ -15,9 +15,6 @@ const Declaration *resolution_find(const Resolution *resolution, const char *nam
 /* NULL for an atomic operation. */
 const Declaration *resolution_callee(const Resolution *resolution, const Action *call);
 
-/* Only the code: no annotations, `let`s, ghost code, frames or logical arguments. `⟨ op ⟩` becomes `op`. */
-const Decl *decl_erased(const Decl *decl);
-
 typedef struct {
     const Decl *tree;
     DeclarationVec named; /* the top-level declarations that it names */

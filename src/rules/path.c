@@ -29,7 +29,8 @@ Obligation *path_owe(const Path *path, Kind kind, Span span, const char *subject
 /* Terms deeper than this get a name, so that a long run of assignments does not build one ever deeper term. */
 enum { DEEPEST_INLINED = 40 };
 
-void path_assign(Path *path, const Symbol *local, const Term *value)
+/* `value` is defined. */
+static void path_assign(Path *path, const Symbol *local, const Term *value)
 {
     if (value->depth > DEEPEST_INLINED) {
         const Term *name = term_variable(symbol_new(local->name, local->type));

@@ -110,8 +110,6 @@ typedef struct {
 void owe_proof(Premises premises);
 void path_follow(Path path, const Node *node);
 Obligation *path_owe(const Path *path, Kind kind, Span span, const char *subject, const char *failure);
-/* `value` is defined. */
-void path_assign(Path *path, const Symbol *local, const Term *value);
 /* Owes that a step's result, of type `type`, fits the local that takes it, and assigns it. */
 void path_assign_result(Path *path, const Node *node, const Term *result, const Type *type);
 

@@ -1,7 +1,7 @@
 /* Maps, sets and the built-in functions. */
 #include "sema/sema.h"
 
-const Phrase *expr_map(const Context *context, const Expr *expr, const Type *hint)
+static const Phrase *expr_map(const Context *context, const Expr *expr, const Type *hint)
 {
     bool is_unit = expr_without_parens(expr)->kind == EXPR_UNIT;
     const Phrase *map = expr_infer(context, expr, is_unit && !hint ? type_set(type_int) : hint);

@@ -180,7 +180,6 @@ const Phrase *join_operands(const Context *context, const Expr *left, const Expr
 const Phrase *expr_number(const Context *context, const Expr *expr);
 
 /* collections.c */
-const Phrase *expr_map(const Context *context, const Expr *expr, const Type *hint);
 const Phrase *expr_set(const Context *context, const Expr *expr);
 bool builtin_exists(const char *name);
 void builtin_list(StringVec *names);

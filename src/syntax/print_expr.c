@@ -471,10 +471,3 @@ void write_construction(Writer *writer, const Expr *expr)
 {
     write_at(writer, expr, (Place){.is_construction = true});
 }
-
-const char *print_expr(const Expr *expr, Spelling spelling)
-{
-    Writer *writer = writer_new(NULL, (PrintOptions){.spelling = spelling});
-    write_expr(writer, expr);
-    return writer_finish(writer, SIZE_MAX);
-}

@@ -108,6 +108,8 @@ static void write_simple(Writer *writer, const Stmt *stmt)
     writer_close(writer);
 }
 
+static void write_statement(Writer *writer, const Stmt *stmt);
+
 static void write_statements(Writer *writer, Block block, GapKind between, TokenKind closer, Span owner)
 {
     writer_open(writer, PRINT_INDENT);
@@ -154,7 +156,7 @@ static void write_par(Writer *writer, const Stmt *stmt)
     write_statements(writer, stmt->blocks.items[stmt->blocks.count - 1], GAP_GROUP, TOKEN_END, stmt->span);
 }
 
-void write_statement(Writer *writer, const Stmt *stmt)
+static void write_statement(Writer *writer, const Stmt *stmt)
 {
     writer_seek(writer, stmt->span);
     switch (stmt->kind) {
@@ -180,11 +182,4 @@ void write_statement(Writer *writer, const Stmt *stmt)
         write_par(writer, stmt);
         break;
     }
-}
-
-const char *print_stmt(const Stmt *stmt, Spelling spelling)
-{
-    Writer *writer = writer_new(NULL, (PrintOptions){.spelling = spelling});
-    write_statement(writer, stmt);
-    return writer_finish(writer, PRINT_WIDTH);
 }

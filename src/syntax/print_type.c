@@ -71,10 +71,3 @@ void write_binders(Writer *writer, BinderVec binders)
     }
     writer_close(writer);
 }
-
-const char *print_type_expr(const TypeExpr *type, Spelling spelling)
-{
-    Writer *writer = writer_new(NULL, (PrintOptions){.spelling = spelling});
-    write_type(writer, type);
-    return writer_finish(writer, SIZE_MAX);
-}

@@ -81,8 +81,6 @@ void write_type(Writer *writer, const TypeExpr *type);
 void write_binders(Writer *writer, BinderVec binders);
 
 /* print_stmt.c */
-void write_statement(Writer *writer, const Stmt *stmt);
-
 /* Indented on lines of their own, and then the token that ends them. */
 void write_block(Writer *writer, Block block, TokenKind closer, Span owner);
 

@@ -1,4 +1,5 @@
 /* The standard layout, by example and by its laws. */
+#include "syntax/writer.h"
 #include "syntax_support.h"
 
 #include <string.h>
@@ -6,6 +7,13 @@
 static const char *formatted(const char *text, Spelling spelling)
 {
     return print_file(parsed(text), (PrintOptions){.spelling = spelling});
+}
+
+static const char *print_expr(const Expr *expr, Spelling spelling)
+{
+    Writer *writer = writer_new(NULL, (PrintOptions){.spelling = spelling});
+    write_expr(writer, expr);
+    return writer_finish(writer, SIZE_MAX);
 }
 
 static const Expr *expression(const char *text)
@@ -91,7 +99,6 @@ TEST(a_changed_copy_prints_with_the_comments)
     file.declarations.items[0] = &proof;
     ck_assert_str_eq(print_file(&file, (PrintOptions){0}),
                      PROOF("  // a\n  { ? }  // b\n  skip;\n  skip;  // c\n\n  { Q }  // d"));
-    ck_assert_str_eq(print_stmt(&hole, SPELLING_ASCII), "{ ? }");
     ck_assert_str_eq(print_decl(&proof, SPELLING_ASCII),
                      "proof p : { true } { true } @ R\n  { ? }\n  skip;\n  skip;\n  { Q }\nqed");
 }
