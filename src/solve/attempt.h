@@ -36,8 +36,9 @@ typedef struct {
     size_t largest_size;    /* the largest constant that may be the size of a map, within reason */
     size_t largest_count;   /* the largest constant that a count is compared with */
     TermVec background;
-    TermVec cases; /* the goal is their conjunction, less what is among the hypotheses */
-    bool has_maps;
+    TermVec cases;      /* the goal is their conjunction, less what is among the hypotheses */
+    bool has_maps;      /* unknown ones */
+    bool has_map_terms; /* any at all */
     bool has_counts;
     bool has_counted_splits;
     bool has_like_witnesses;

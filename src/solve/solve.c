@@ -146,6 +146,8 @@ static bool fit(const Task *task, QuestionKind kind, Rung *rung, const Progress 
                task->problem->abstracts.count == 0;
     if (is_search(*rung))
         return fit_search(task, rung, progress);
+    if (rung->reach > REACH_NEAR && !task->has_map_terms)
+        return false;
     /* The laws of an abstract PCM have too many instances to list, except as a last resort. */
     if (task->problem->abstracts.count > 0)
         return rung->method != METHOD_INSTANCES || rung->rounds == 3;

@@ -64,23 +64,34 @@ bool problem_is_evident(const Problem *problem, bool is_lawful)
     return open_goals(problem, is_lawful).count == 0;
 }
 
+typedef struct {
+    bool is_abstract; /* then a split is a plain ∃ */
+    TermVec apart;
+    TermVec plain;
+} Cases;
+
+static bool may_have_split(const Cases *cases, const Term *formula)
+{
+    return cases->is_abstract ? formula->has_binder : formula->has_map_binder;
+}
+
 /* Each split that is to be found is a case of its own, so that the guesses for one do not multiply those for another.
- * The rest go together into `plain`. */
-static void add_cases(const Term *premise, const Term *goal, TermVec *cases, TermVec *plain)
+ * The rest go together. */
+static void add_cases(Cases *cases, const Term *premise, const Term *goal)
 {
     enum { MOST_CASES = 16 };
     const Term *const *operands = goal->operands;
-    bool may_split = goal->has_map_binder && cases->count < MOST_CASES;
+    bool may_split = may_have_split(cases, goal) && cases->apart.count < MOST_CASES;
     if (may_split && goal->op == TERM_AND) {
         for (size_t i = 0; i < goal->arity; i++)
-            add_cases(premise, operands[i], cases, plain);
+            add_cases(cases, premise, operands[i]);
     } else if (may_split && goal->op == TERM_IFF) {
-        add_cases(term_and(premise, operands[0]), operands[1], cases, plain);
-        add_cases(term_and(premise, operands[1]), operands[0], cases, plain);
+        add_cases(cases, term_and(premise, operands[0]), operands[1]);
+        add_cases(cases, term_and(premise, operands[1]), operands[0]);
     } else if (may_split && goal->op == TERM_OR && goal->arity == 2 && operands[0]->op == TERM_NOT) {
-        add_cases(term_and(premise, operands[0]->operands[0]), operands[1], cases, plain);
+        add_cases(cases, term_and(premise, operands[0]->operands[0]), operands[1]);
     } else {
-        TermVec *group = goal->has_map_binder || premise->has_map_binder ? cases : plain;
+        TermVec *group = may_have_split(cases, goal) || may_have_split(cases, premise) ? &cases->apart : &cases->plain;
         VEC_PUSH(group, term_implies(premise, goal));
     }
 }
@@ -144,10 +155,11 @@ Task task_new(const Question *question, bool takes_shortcuts)
     for (size_t i = 0; i < question->background.count && logic_is_simplifying(); i++)
         if (question->background.items[i]->has_binder)
             VEC_PUSH(&task.background, question->background.items[i]);
-    TermVec plain = {0};
-    add_cases(term_bool(true), term_all(open_goals(problem, takes_shortcuts)), &task.cases, &plain);
-    if (plain.count > 0)
-        VEC_PUSH(&task.cases, term_all(plain));
+    Cases cases = {.is_abstract = problem->abstracts.count > 0};
+    add_cases(&cases, term_bool(true), term_all(open_goals(problem, takes_shortcuts)));
+    task.cases = cases.apart;
+    if (cases.plain.count > 0)
+        VEC_PUSH(&task.cases, term_all(cases.plain));
     task.has_like_witnesses = problem->goal->has_binder && has_like_witnesses(problem);
     Table seen = {0};
     TermVec subterms = {0};
@@ -157,6 +169,7 @@ Task task_new(const Question *question, bool takes_shortcuts)
     for (size_t i = 0; i < subterms.count; i++) {
         const Term *term = subterms.items[i];
         task.has_maps |= term->has_map_binder || (term->symbol && type_holds_map(term->type));
+        task.has_map_terms |= term->has_map_binder || type_holds_map(term->type);
         task.has_counts |= term->op == TERM_COUNT;
         task.has_counted_splits |= term->op == TERM_COUNT && term->loose > 0 && problem->goal->has_map_binder;
         task.has_remainders |= is_nonlinear_mod(term);
