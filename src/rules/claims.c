@@ -44,7 +44,7 @@ static void owe_lemma(Premises premises, const Claim *claim, Span span)
 {
     const World *world = world_any(claim->resource);
     assume_state(&premises, world);
-    Obligation *obligation = owe(&premises, KIND_LEMMA, span, "holds", "this lemma is false");
+    Obligation *obligation = owe(&premises, KIND_LEMMA, span, "the claim holds", "this lemma is false");
     require_phrase(obligation, claim->formula, world);
     show_phrase(&obligation->shown, claim->formula, NULL);
     at_moment(obligation, "", world);
