@@ -8,7 +8,6 @@ noinst_LIBRARIES = libhoarfrost.a
 libhoarfrost_a_SOURCES =
 bin_PROGRAMS =
 check_PROGRAMS =
-TESTS =
 CHECKS =
 BUILT_SOURCES =
 CLEANFILES =

@@ -189,5 +189,5 @@ test_stats_name_the_stages_and_the_slowest() {
     refuted a
     expect 1 hoarfrost check --stats a
     has 'making obligations' err
-    has 'a:1: holds [lemma]' err
+    has 'a:1: the claim holds [lemma]' err
 }

@@ -112,7 +112,7 @@ test_an_unrelated_declaration_changes_nothing() {
 test_each_proof_can_be_written_as_a_script() {
     printf '\nlemma l : [x : set(nat)]. { max(x) + 1 ∉ x };\n' >a
     expect 0 hoarfrost check --emit-smt smt/files a
-    has '; a:2:1: lemma: holds' smt/files/00001-lemma.smt2
+    has '; a:2:1: lemma: the claim holds' smt/files/00001-lemma.smt2
     has '(check-sat)' smt/files/00001-lemma.smt2
     expect 4 hoarfrost check --emit-smt a/inside a
 }
