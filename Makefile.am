@@ -1,4 +1,4 @@
-AM_CPPFLAGS = -D_GNU_SOURCE -DPKGDATADIR=\"$(pkgdatadir)\" -I$(srcdir)/include -I$(srcdir)/src -I$(builddir)/src $(DEPS_CFLAGS)
+AM_CPPFLAGS = -D_GNU_SOURCE -DPKGDATADIR='"$(pkgdatadir)"' -I$(srcdir)/include -I$(srcdir)/src -I$(builddir)/src $(DEPS_CFLAGS)
 AM_CFLAGS = -std=c11 -Wall -Wextra -Wpedantic -Wshadow -Wstrict-prototypes -Wmissing-prototypes -Wwrite-strings \
   -Wformat=2 -Wvla $(WERROR_CFLAGS) $(SANITIZER_CFLAGS)
 LDADD = libhoarfrost.a $(DEPS_LIBS)

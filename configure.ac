@@ -2,7 +2,7 @@ AC_INIT([hoarfrost], [0.1.0])
 AC_CONFIG_SRCDIR([src/base/memory.c])
 AC_CONFIG_AUX_DIR([build-aux])
 AC_CONFIG_HEADERS([config.h])
-AM_INIT_AUTOMAKE([1.16 foreign subdir-objects tar-ustar serial-tests -Wall -Wno-portability])
+AM_INIT_AUTOMAKE([1.16 foreign subdir-objects tar-ustar -Wall -Wno-portability])
 AM_SILENT_RULES([yes])
 
 dnl HOARFROST_MISSING(WHAT, DEBIAN-PACKAGE): all that is missing is reported at once, below.
