@@ -28,6 +28,7 @@ typedef enum {
     KIND_LEMMA,
     KIND_HOLE,
     KIND_VACUOUS,
+    KIND_AMBIGUOUS,
     KIND_ERROR,
 } Kind;
 
@@ -60,6 +61,7 @@ Diagnostic *diagnostics_verror(Diagnostics *diagnostics, Span span, const char *
 void diagnostic_note(Diagnostic *diagnostic, const char *format, ...) PRINTF_LIKE(2, 3);
 
 const char *kind_name(Kind kind);
+bool kind_is_warning(Kind kind);
 bool kind_from_name(const char *name, Kind *kind);
 const char *verdict_name(Verdict verdict);
 

@@ -4,6 +4,15 @@
 
 #include "hoarfrost/check.h"
 
+/* A mark reaches from `//~` to the end of the line, or to a `//` that begins a remark. */
+typedef struct {
+    Span span; /* with no source if the comment has no mark */
+    StringVec words;
+    bool is_prose; /* and not a list of kinds, however misspelt */
+} MarkText;
+
+MarkText mark_text(Span comment);
+
 /* One kind in a mark. */
 typedef struct {
     Span comment;
@@ -22,7 +31,7 @@ typedef struct {
     Diagnostics unexpected;
 } MarkResult;
 
-/* A failure in an import may be marked in that file. A warning need not be marked, but a `vacuous` mark needs one. */
+/* A failure in an import may be marked in that file. A warning need not be marked, but its mark needs one. */
 MarkResult marks_compare(const Report *report);
 
 #endif

@@ -28,8 +28,9 @@ const Term *world_read(const World *world, const Term *term);
 /* One conjunct of a goal. */
 typedef struct {
     const Term *formula;
-    Span span;        /* where it is written, if anywhere */
-    const char *text; /* what it means for it to fail, if the span does not say */
+    const Quantifier *bound; /* as in Part */
+    Span span;               /* where it is written, if anywhere */
+    const char *text;        /* what it means for it to fail, if the span does not say */
     /* If it compares two values, `text` has a %s for each. */
     const Term *compared[2];
     PhraseVec operands; /* if it is a ∗ that a rule made of them */

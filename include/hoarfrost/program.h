@@ -20,10 +20,19 @@ typedef struct {
     bool is_detail; /* an application, worth showing only if it is in the part that fails */
 } Mention;
 
+typedef struct Quantifier Quantifier;
+
+/* The variables of some ∀s, the outermost first. NULL is none. */
+struct Quantifier {
+    const Symbol *variable;
+    const Quantifier *inner;
+};
+
 /* A conjunct or a link of a chain, under whatever conditions it stands. */
 typedef struct {
     Span span;
     const Term *formula;
+    const Quantifier *bound; /* the ∀s that it is under; their variables are free in the formula */
 } Part;
 
 typedef VEC(Mention) MentionVec;
@@ -183,6 +192,7 @@ struct Declaration {
     const char *name;        /* as spelled there */
     bool is_broken;          /* it has a static error, or names something that has one; it has no obligations */
     DeclarationVec rests_on; /* directly; all of them come earlier */
+    VEC(Span) star_products; /* each `*` that multiplies where it reads like a `∗` */
     const Type *type;        /* of a type, a PCM, an enum or a const */
     const Symbol *constant;
     SymbolVec parameters; /* of a def, or of a relation or morphism that is written out */

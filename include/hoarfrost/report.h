@@ -21,7 +21,7 @@ typedef struct {
     size_t expected; /* files in all */
     size_t written;  /* files so far */
     size_t failed;   /* of those, in a test */
-    size_t results;  /* diagnostics so far, in a format that lists those of all files together */
+    Table results;   /* the diagnostics so far, in a format that lists those of all files together */
 } Output;
 
 typedef struct {

@@ -22,6 +22,7 @@ static const char *const kind_names[KIND_COUNT] = {
     [KIND_LEMMA] = "lemma",
     [KIND_HOLE] = "hole",
     [KIND_VACUOUS] = "vacuous",
+    [KIND_AMBIGUOUS] = "ambiguous",
     [KIND_ERROR] = "error",
 };
 
@@ -57,6 +58,11 @@ void diagnostic_note(Diagnostic *diagnostic, const char *format, ...)
 const char *kind_name(Kind kind)
 {
     return kind_names[kind];
+}
+
+bool kind_is_warning(Kind kind)
+{
+    return kind == KIND_VACUOUS || kind == KIND_AMBIGUOUS;
 }
 
 bool kind_from_name(const char *name, Kind *kind)

@@ -142,6 +142,31 @@ static Table report_failures(Report *report)
     return places;
 }
 
+static Diagnostic *warn(Report *report, Kind kind, Span span, const char *message, bool is_strict)
+{
+    Diagnostic *warning = add_diagnostic(report, kind, VERDICT_NONE, span, message);
+    warning->severity = is_strict ? SEVERITY_ERROR : SEVERITY_WARNING;
+    if (is_strict)
+        report->status = status_worse(report->status, STATUS_REFUTED);
+    return warning;
+}
+
+static void report_star_products(Report *report, bool is_strict)
+{
+    Table reported = {0};
+    for (size_t i = 0; i < report->checked.count; i++) {
+        const Declaration *declaration = report->checked.items[i];
+        for (size_t j = 0; j < declaration->star_products.count && !declaration->is_broken; j++) {
+            Span span = declaration->star_products.items[j];
+            if (table_get_string(&reported, place_key(span)))
+                continue;
+            table_put_string(&reported, place_key(span), declaration);
+            diagnostic_note(warn(report, KIND_AMBIGUOUS, span, "this `*` multiplies, and splits nothing", is_strict),
+                            "the separating conjunction is `∗`, or `**` in ASCII; for a product, add parentheses");
+        }
+    }
+}
+
 /* What follows from a resource with no states, or from a precondition that none satisfies, is the same mistake. */
 static void report_vacuity(Report *report, const Table *failures, bool is_strict)
 {
@@ -160,11 +185,7 @@ static void report_vacuity(Report *report, const Table *failures, bool is_strict
             table_put(&empty, owner, owner);
         if (is_repeat || table_get_string(failures, place_key(obligation->span)))
             continue;
-        Diagnostic *warning = add_diagnostic(report, KIND_VACUOUS, VERDICT_NONE, obligation->span, obligation->failure);
-        warning->severity = is_strict ? SEVERITY_ERROR : SEVERITY_WARNING;
-        warning->notes = obligation->notes;
-        if (is_strict)
-            report->status = status_worse(report->status, STATUS_REFUTED);
+        warn(report, KIND_VACUOUS, obligation->span, obligation->failure, is_strict)->notes = obligation->notes;
     }
 }
 
@@ -235,6 +256,7 @@ void report_conclude(Report *report, bool is_strict)
     choose_attempts(report);
     Table failures = report_failures(report);
     report_vacuity(report, &failures, is_strict);
+    report_star_products(report, is_strict);
     conclude_declarations(report);
     sort_diagnostics(report);
     if (report->program->errors.count > 0)

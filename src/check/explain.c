@@ -11,7 +11,9 @@ typedef struct {
     Model model;
     Span failing; /* the conjunct that fails, wherever it is written */
     Counterexample *counterexample;
-    Table told; /* by label, the first value of each */
+    Table told;       /* by label, the first value of each */
+    Table told_terms; /* so that one thing in two spellings is told once */
+    Table quantified; /* the variables that the reason gives values to */
 } Explainer;
 
 static bool is_inside(Span inner, Span outer)
@@ -47,12 +49,36 @@ static const char *split_reason(const Conjunct *conjunct)
     return string_format("`self` cannot be split into a part for %s", string_join(operands, " and a part for "));
 }
 
+static bool fails(const Explainer *explainer, const Conjunct *conjunct)
+{
+    return eval_holds(close_formula(conjunct->bound, conjunct->formula), &explainer->model) == TRUTH_FALSE;
+}
+
+static const char *term_key(const Term *term, const World *world)
+{
+    return string_format("%p %p", (const void *)term, (const void *)world);
+}
+
+static void tell_instance(Explainer *explainer, const Conjunct *conjunct)
+{
+    SymbolVec variables = find_instance(conjunct->bound, conjunct->formula, &explainer->model);
+    StringVec values = {0};
+    for (size_t i = 0; i < variables.count; i++) {
+        const Term *variable = term_variable(variables.items[i]);
+        VEC_PUSH(&values, string_format("%s = %s", variables.items[i]->name, value_text(explainer, variable)));
+        table_put(&explainer->quantified, variables.items[i], variable);
+    }
+    const char **reason = &explainer->counterexample->reason;
+    if (values.count > 0)
+        *reason = string_format("%s%sthe `∀` fails at %s", *reason ? *reason : "", *reason ? "; " : "",
+                                string_join(values, ", "));
+}
+
 static void blame(Explainer *explainer, Diagnostic *diagnostic)
 {
     const Obligation *obligation = explainer->obligation;
     size_t first = 0;
-    while (first < obligation->conjuncts.count &&
-           eval_holds(obligation->conjuncts.items[first].formula, &explainer->model) != TRUTH_FALSE)
+    while (first < obligation->conjuncts.count && !fails(explainer, &obligation->conjuncts.items[first]))
         first++;
     if (obligation->focus.source)
         diagnostic->part = obligation->focus;
@@ -71,6 +97,7 @@ static void blame(Explainer *explainer, Diagnostic *diagnostic)
         *reason = string_format("%s `%s` (%s:%zu), which is false here",
                                 obligation->demander ? obligation->demander : "it needs", span_excerpt(span),
                                 span.source->path, span_start(span).line);
+    tell_instance(explainer, conjunct);
 }
 
 static bool reads_state(const Resource *resource, const Term *term)
@@ -88,6 +115,10 @@ static void tell(Explainer *explainer, const char *label, Shown shown, RowRole r
 {
     const Obligation *obligation = explainer->obligation;
     const Term *term = shown.mention.term;
+    const char *key = term_key(term, shown.world);
+    if ((!shown.mention.label && table_get_string(&explainer->told_terms, key)) ||
+        (term->symbol && table_get(&explainer->quantified, term->symbol)))
+        return;
     const char *told = table_get_string(&explainer->told, label);
     if (told) {
         /* A callee's or a transition's variable may have the name of one of the proof's. */
@@ -114,6 +145,8 @@ static void tell(Explainer *explainer, const char *label, Shown shown, RowRole r
     }
     if (!last)
         return;
+    if (!shown.mention.label || term->op == TERM_VARIABLE)
+        table_put_string(&explainer->told_terms, key, term);
     table_put_string(&explainer->told, label, value_string(first, term->type));
     const Resource *resource = obligation->moments.items[0].world->resource;
     bool is_row = varies || obligation->law || reads_state(resource, term);

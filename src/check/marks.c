@@ -2,21 +2,53 @@
 
 #include <string.h>
 
+static const char separators[] = " ,\t";
+
+/* `//~~~~` is a rule across the page. */
+static const char *mark_start(const char *comment)
+{
+    const char *start = string_starts_with(comment, "//") ? strstr(comment, "//~") : NULL;
+    while (start && start[strlen("//~")] == '~')
+        start = strstr(start + 1, "//~");
+    return start;
+}
+
+MarkText mark_text(Span comment)
+{
+    const char *text = span_text(comment);
+    const char *start = mark_start(text);
+    if (!start)
+        return (MarkText){0};
+    MarkText mark = {.span = comment};
+    bool has_stranger = false;
+    bool lacks_comma = false;
+    const char *rest = start + strlen("//~");
+    for (const char *gap = rest; *(rest += strspn(rest, separators)) && !string_starts_with(rest, "//"); gap = rest) {
+        lacks_comma |= mark.words.count > 0 && !memchr(gap, ',', (size_t)(rest - gap));
+        const char *word = string_copy(rest, strcspn(rest, separators));
+        has_stranger |= !kind_from_name(word, &(Kind){0});
+        VEC_PUSH(&mark.words, word);
+        rest += strlen(word);
+    }
+    while (start > text && start[-1] == '/')
+        start--;
+    mark.span.start = comment.start + (size_t)(start - text);
+    mark.span.end = comment.start + (size_t)(rest - text);
+    mark.is_prose = has_stranger && lacks_comma;
+    return mark;
+}
+
 Marks marks_of(const SyntaxFile *file)
 {
-    static const char separators[] = " ,\t";
     Marks marks = {0};
     for (size_t i = 0; i < file->comments.count; i++) {
-        const char *text = span_text(file->comments.items[i]);
-        const char *rest = string_starts_with(text, "//") ? strstr(text, "//~") : NULL;
-        if (!rest)
-            continue;
-        for (rest += strlen("//~"); *(rest += strspn(rest, separators)) && !string_starts_with(rest, "//");) {
-            size_t length = strcspn(rest, separators);
-            Mark mark = {.comment = file->comments.items[i], .name = string_copy(rest, length)};
+        MarkText text = mark_text(file->comments.items[i]);
+        for (size_t j = 0; j < text.words.count; j++) {
+            Mark mark = {.comment = file->comments.items[i], .name = text.words.items[j]};
             mark.is_known = kind_from_name(mark.name, &mark.kind);
             VEC_PUSH(&marks, mark);
-            rest += length;
+            if (text.is_prose && !mark.is_known)
+                break;
         }
     }
     return marks;

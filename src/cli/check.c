@@ -183,7 +183,7 @@ static Status run_command(const Command *command, int argc, char **argv)
     StringVec operands = options_parse(command, options_of(&run), argc, argv);
     StringVec paths = run.is_test ? outline_files(operands) : operands;
     if (paths.count == 0)
-        usage_error(command, operands.count ? "there are no .outline files there" : "no file was given");
+        usage_error(command, "%s", no_files_message(operands));
     refuse_clashes(command, &run, paths);
     Checker *checker = &run.settings->checker;
     checker->keep_going = progress_show;

@@ -62,6 +62,7 @@ Style settings_style(const Settings *settings);
 
 /* files.c: the paths, with each folder replaced by the outline files under it, in order. */
 StringVec outline_files(StringVec paths);
+const char *no_files_message(StringVec paths);
 
 /* only.c: keeps the named declarations, which it adds to `chosen`, and what they rest on. No names keep all.
  * A name that is not declared gives another report, with no program and that error. */

@@ -50,3 +50,9 @@ StringVec outline_files(StringVec paths)
     }
     return files;
 }
+
+const char *no_files_message(StringVec paths)
+{
+    return paths.count ? string_format("there are no .outline files in %s", string_join(paths, ", "))
+                       : "no file was given";
+}

@@ -84,7 +84,7 @@ static Status run_command(const Command *command, int argc, char **argv)
         usage_error(command, "choose one of --check and -w");
     StringVec paths = outline_files(operands);
     if (paths.count == 0)
-        usage_error(command, operands.count ? "there are no .outline files there" : "no file was given");
+        usage_error(command, "%s", no_files_message(operands));
     Status status = STATUS_PROVED;
     for (size_t i = 0; i < paths.count; i++)
         status = status_worse(status, format_file(&formatter, paths.items[i]));

@@ -7,7 +7,7 @@
 typedef struct {
     StringVec stale;
     StringVec fresh;
-    Span comment;         /* the `//` comment at its end, if any */
+    MarkText mark;
     bool ends_in_comment; /* within a block comment, where no mark can go */
 } Change;
 
@@ -38,7 +38,7 @@ static Change *changes_of(const SyntaxFile *file, const MarkResult *test)
     for (size_t i = 0; i < file->comments.count; i++) {
         Span comment = file->comments.items[i];
         if (string_starts_with(file->source->text + comment.start, "//"))
-            changes[span_start(comment).line].comment = comment;
+            changes[span_start(comment).line].mark = mark_text(comment);
         for (size_t line = span_start(comment).line; line < span_end(comment).line; line++)
             changes[line].ends_in_comment = true;
     }
@@ -66,28 +66,21 @@ static size_t before_blanks(Span line, size_t offset)
     return offset;
 }
 
-/* A mark reaches from `//~` to the end of the line, or to a `//` that begins a remark. */
-static Edit edit_of(Span line, const Change *change, Marks marks)
+static Edit edit_of(Span line, const Change *change)
 {
+    MarkText old = change->mark;
     StringVec names = {0};
-    for (size_t i = 0; i < marks.count; i++)
-        if (marks.items[i].comment.start == change->comment.start && change->comment.source &&
-            !has_name(change->stale, marks.items[i].name))
-            VEC_PUSH(&names, marks.items[i].name);
+    for (size_t i = 0; i < old.words.count; i++)
+        if (!has_name(change->stale, old.words.items[i]))
+            VEC_PUSH(&names, old.words.items[i]);
     for (size_t i = 0; i < change->fresh.count; i++)
         VEC_PUSH(&names, change->fresh.items[i]);
     const char *mark = string_format("//~ %s", string_join(names, ", "));
-    const char *comment = change->comment.source ? span_text(change->comment) : "";
-    const char *old = strstr(comment, "//~");
-    if (!old)
+    if (!old.span.source)
         return (Edit){line.end, line.end, string_format("  %s", mark)};
-
-    size_t start = change->comment.start + (size_t)(old - comment);
-    const char *remark = old + strlen("//~");
-    while (*(remark += strspn(remark, " ,\t")) && !string_starts_with(remark, "//"))
-        remark += strcspn(remark, " ,\t");
-    if (*remark)
-        return (Edit){start, start + (size_t)(remark - old), names.count ? string_format("%s ", mark) : ""};
+    size_t start = old.span.start;
+    if (old.span.end < line.end)
+        return (Edit){start, old.span.end, names.count ? string_format("%s ", mark) : ""};
     return names.count ? (Edit){start, line.end, mark} : (Edit){before_blanks(line, start), line.end, ""};
 }
 
@@ -112,11 +105,10 @@ bool marks_update(const Report *report)
         return true;
     }
     const Change *changes = changes_of(report->program->root, &test);
-    Marks marks = marks_of(report->program->root);
     Edits edits = {0};
     for (size_t line = 1; line <= source->line_starts.count; line++)
-        if (changes[line].stale.count > 0 || changes[line].fresh.count > 0)
-            VEC_PUSH(&edits, edit_of(source_line(source, line), &changes[line], marks));
+        if ((changes[line].stale.count > 0 || changes[line].fresh.count > 0) && !changes[line].mark.is_prose)
+            VEC_PUSH(&edits, edit_of(source_line(source, line), &changes[line]));
     if (edits.count == 0)
         return true;
     if (!file_edit(source, edits))

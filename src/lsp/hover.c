@@ -108,7 +108,8 @@ static void add_name(Page *page, Document *document, const Definition *definitio
     if (!type || !string_equal(text, name))
         VEC_PUSH(&lines, text);
     add_block(page, "hoarfrost", string_join(lines, "\n"));
-    bool has_verdict = declaration && (declaration->is_broken || has_obligations(document->report, declaration));
+    bool has_verdict = declaration && declaration->syntax->kind != DECL_BROKEN &&
+                       (declaration->is_broken || has_obligations(document->report, declaration));
     add_prose(page, has_verdict
                         ? string_format("%s, %s", definition->description, declaration_verdict(document, declaration))
                         : definition->description);

@@ -60,7 +60,7 @@ static Case with_diagnostics(const Suite *suite, Case result, Diagnostics diagno
         const Diagnostic *diagnostic = diagnostics.items[i];
         if (diagnostic->severity == SEVERITY_WARNING)
             continue;
-        Status status = diagnostic->kind == KIND_VACUOUS ? STATUS_REFUTED : verdict_status(diagnostic->verdict);
+        Status status = kind_is_warning(diagnostic->kind) ? STATUS_REFUTED : verdict_status(diagnostic->verdict);
         result.status = status_worse(result.status, status);
         result.message = diagnostic->message;
     }

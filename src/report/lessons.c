@@ -303,6 +303,18 @@ static const Lesson lessons[KIND_COUNT] = {
         .mended = "proof wish : { self = 1 ∧ total ≥ 1 } { self = 1 } @ Counter\n"
             "qed\n",
     },
+    [KIND_AMBIGUOUS] = {
+        .summary = "a warning: a `*` multiplies where it reads like a `∗`",
+        .rule = "Where `self` is a number, `self = 1 * self = 1` is one chain, `self = (1 * self) = 1`. It splits\n"
+            "nothing. `--strict` makes this warning fail.\n",
+        .setting = counter,
+        .wrong = "proof share : { self = 1 } { self = 1 * self = 1 } @ Counter  //~ ambiguous\n"
+            "qed\n",
+        .remedy = "Write `∗` or `**`, and the claim shows as false: two shares of 1 need 2. If the product is\n"
+            "meant, put it in parentheses.\n",
+        .mended = "proof share : { self = 2 } { self = 1 ∗ self = 1 } @ Counter\n"
+            "qed\n",
+    },
     [KIND_ERROR] = {
         .summary = "the file breaks a rule of syntax, names or types",
         .rule = "A static error is found before any solving. Besides the usual ones: two shared steps need an\n"

@@ -301,7 +301,7 @@ Outcome verdict_outcome(Verdict verdict)
 
 Outcome diagnostic_outcome(const Diagnostic *diagnostic)
 {
-    return diagnostic->kind == KIND_VACUOUS ? OUTCOME_WARNING : verdict_outcome(diagnostic->verdict);
+    return kind_is_warning(diagnostic->kind) ? OUTCOME_WARNING : verdict_outcome(diagnostic->verdict);
 }
 
 Outcome outcome_worse(Outcome left, Outcome right)

@@ -38,6 +38,7 @@ static const Rule rules[RULE_COUNT] = {
     [KIND_LEMMA] = {"False lemma", "A lemma must hold for all values of its variables."},
     [KIND_HOLE] = {"Unfilled hole", "Each `?` must be replaced by an annotation or by ghost code."},
     [KIND_VACUOUS] = {"Vacuous claim", "An assumption that nothing satisfies proves anything."},
+    [KIND_AMBIGUOUS] = {"Product or separating conjunction", "A `*` that multiplies must not read like a `∗`."},
     [KIND_ERROR] = {"Static error", "The file must parse, be well typed and obey the static rules."},
     [RULE_MARK] = {"Unmatched mark", "A `//~` mark must name what fails on its line."},
 };
@@ -56,7 +57,7 @@ static json_t *rules_json(void)
         json_array_append_new(array, json_pack("{s:s s:{s:s} s:{s:s} s:{s:s} s:{s:s}}", "id", rule_name(i),
                                                "shortDescription", "text", rules[i].title, "fullDescription", "text",
                                                rules[i].demand, "help", "text", help, "defaultConfiguration", "level",
-                                               i == KIND_VACUOUS ? "warning" : "error"));
+                                               i != RULE_MARK && kind_is_warning((Kind)i) ? "warning" : "error"));
     }
     return array;
 }
@@ -117,10 +118,18 @@ static void write_json(const Output *output, json_t *json)
     json_decref(json);
 }
 
+/* A failure in an import is met once for each file that imports it. */
 static void write_result(Output *output, json_t *result)
 {
-    fputs(output->results++ ? ",\n" : "\n", output->stream);
-    write_json(output, result);
+    size_t flags = output->style.is_ascii ? JSON_ENSURE_ASCII : 0;
+    size_t length = json_dumpb(result, NULL, 0, flags);
+    char *text = memory_alloc_bytes(length + 1);
+    text[json_dumpb(result, text, length, flags)] = '\0';
+    json_decref(result);
+    if (table_get_string(&output->results, text))
+        return;
+    fprintf(output->stream, "%s\n%s", output->results.count ? "," : "", text);
+    table_put_string(&output->results, text, text);
 }
 
 /* It is on the line that the other formats name. A part on another line is a related location. */

@@ -23,7 +23,7 @@ const char *report_summary(const Report *report)
     size_t warnings = 0;
     for (size_t i = 0; i < report->diagnostics.count; i++) {
         errors += report->diagnostics.items[i]->kind == KIND_ERROR;
-        warnings += report->diagnostics.items[i]->kind == KIND_VACUOUS;
+        warnings += kind_is_warning(report->diagnostics.items[i]->kind);
     }
     size_t total = report->proved + report->refuted + report->unknown;
     StringVec parts = {0};
@@ -43,7 +43,7 @@ const char *missing_mark_message(const Mark *mark)
 {
     if (!mark->is_known)
         return string_format("`%s` is not a kind of failure", mark->name);
-    if (mark->kind == KIND_ERROR || mark->kind == KIND_VACUOUS)
+    if (mark->kind == KIND_ERROR || kind_is_warning(mark->kind))
         return string_format("this line is marked `%s`, but has no %s", mark->name,
                              mark->kind == KIND_ERROR ? "static error" : "warning");
     return string_format("this line is marked `%s`, but that is not refuted here", mark->name);

@@ -16,6 +16,7 @@ static void require_conclusion(Obligation *obligation, const Declaration *declar
             string_format("%s%sthis conjunct is false for %s = %%s, %s = %%s", text ? text : "", text ? ": " : "",
                           declaration->parameters.items[0]->name, declaration->parameters.items[1]->name);
         VEC_PUSH(&obligation->conjuncts, (Conjunct){.formula = formula,
+                                                    .bound = part.bound,
                                                     .span = part.span,
                                                     .text = reason,
                                                     .compared = {conclusion.related[0], conclusion.related[1]}});

@@ -92,7 +92,8 @@ void require_phrase(Obligation *obligation, const Phrase *phrase, const World *w
         VEC_PUSH(&obligation->conjuncts, (Conjunct){.formula = formula, .span = phrase->span});
     for (size_t i = 0; i < phrase->parts.count; i++) {
         Part part = phrase->parts.items[i];
-        VEC_PUSH(&obligation->conjuncts, (Conjunct){.formula = world_read(world, part.formula), .span = part.span});
+        VEC_PUSH(&obligation->conjuncts,
+                 (Conjunct){.formula = world_read(world, part.formula), .bound = part.bound, .span = part.span});
     }
 }
 

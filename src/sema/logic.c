@@ -4,10 +4,12 @@
 static void add_parts(Phrase *whole, const Phrase *phrase, const Term *condition)
 {
     if (phrase->parts.count == 0)
-        VEC_PUSH(&whole->parts, (Part){phrase->span, term_implies(condition, phrase->term)});
-    for (size_t i = 0; i < phrase->parts.count; i++)
-        VEC_PUSH(&whole->parts,
-                 (Part){phrase->parts.items[i].span, term_implies(condition, phrase->parts.items[i].formula)});
+        VEC_PUSH(&whole->parts, (Part){.span = phrase->span, .formula = term_implies(condition, phrase->term)});
+    for (size_t i = 0; i < phrase->parts.count; i++) {
+        Part part = phrase->parts.items[i];
+        part.formula = term_implies(condition, part.formula);
+        VEC_PUSH(&whole->parts, part);
+    }
 }
 
 static const Phrase *infer_list(const Context *context, const Expr *expr)
@@ -106,6 +108,26 @@ static bool bind_quantified(Context *context, Binder binder, const Expr *equatio
     return true;
 }
 
+static void add_parts_for_all(Phrase *whole, const Phrase *body, QuantifiedVec bound)
+{
+    TermVec ranges = {0};
+    for (size_t i = 0; i < bound.count; i++)
+        VEC_PUSH(&ranges, bound.items[i].range);
+    add_parts(whole, body, term_all(ranges));
+    /* Parts that had the same ∀s still share them. */
+    const Quantifier *inner = NULL;
+    const Quantifier *outer = NULL;
+    for (size_t i = 0; i < whole->parts.count; i++) {
+        Part *part = &whole->parts.items[i];
+        if (i == 0 || part->bound != inner) {
+            inner = outer = part->bound;
+            for (size_t j = bound.count; j-- > 0;)
+                outer = memory_copy(&(Quantifier){bound.items[j].variable, outer}, sizeof(Quantifier));
+        }
+        part->bound = outer;
+    }
+}
+
 const Phrase *quantifier_infer(const Context *context, const Expr *expr)
 {
     if (!count_check(context->sema, expr->span, binders_names(expr->binders).count, "variables"))
@@ -125,5 +147,8 @@ const Phrase *quantifier_infer(const Context *context, const Expr *expr)
         term = expr->kind == EXPR_FORALL ? variable_forall(next.variable, term_implies(next.range, term))
                                          : variable_exists(next.variable, term_and(next.range, term));
     }
-    return phrase_new(expr->span, type_bool, term);
+    Phrase *whole = phrase_new(expr->span, type_bool, term);
+    if (expr->kind == EXPR_FORALL)
+        add_parts_for_all(whole, body, bound);
+    return whole;
 }

@@ -172,22 +172,45 @@ Meaning name_meaning(const Context *context, Name name)
     return (Meaning){.kind = global ? MEANING_GLOBAL : MEANING_NONE, .global = global};
 }
 
-/* `σ_s`, as LaTeX has it, is one name here. */
+static bool has_views(const Sema *sema, const char *stem)
+{
+    for (size_t i = 0; i < sema->globals_in_order.count; i++) {
+        const Global *global = sema->globals_in_order.items[i];
+        if (string_equal(global->name.text, stem) || string_equal(span_text(global->name.span), stem))
+            return global->declaration->syntax->kind == DECL_MORPHISM;
+    }
+    return false;
+}
+
+/* `σ_s`, as LaTeX has it, is one name here. So is `σs`, as a paste from a PDF has it. */
 static bool report_subscript(const Context *context, Name name)
 {
+    static const char *const endings[] = {"_s", "_o", "_self", "_other", "s", "o"};
     const char *spelling = span_text(name.span);
-    bool is_self = string_ends_with(spelling, "_s") || string_ends_with(spelling, "_self");
-    if (!is_self && !string_ends_with(spelling, "_o") && !string_ends_with(spelling, "_other"))
-        return false;
-    const char *stem = string_copy(spelling, (size_t)(strrchr(spelling, '_') - spelling));
-    bool is_known = string_equal(stem, "s") || table_get_string(&context->sema->globals, stem);
-    for (size_t i = 0; i < context->sema->globals_in_order.count; i++)
-        is_known |= string_equal(span_text(context->sema->globals_in_order.items[i]->name.span), stem);
-    if (is_known)
+    for (size_t i = 0; i < LENGTH(endings); i++) {
+        if (!string_ends_with(spelling, endings[i]))
+            continue;
+        const char *stem = string_copy(spelling, strlen(spelling) - strlen(endings[i]));
+        if (!string_equal(stem, "s") && !has_views(context->sema, stem))
+            continue;
+        bool is_self = strchr(endings[i], 's') != NULL;
         diagnostic_note(sema_error(context->sema, name.span, "unknown name `%s`", spelling),
                         "write the view as `%s%s` or `%s.%s`", stem, is_self ? "ₛ" : "ₒ", stem,
                         is_self ? "self" : "other");
-    return is_known;
+        return true;
+    }
+    return false;
+}
+
+/* Letters that are typed for the symbol that they look like. */
+static bool report_lookalike(const Context *context, Name name)
+{
+    const char *spelling = span_text(name.span);
+    if (!string_equal(spelling, "Ø") && !string_equal(spelling, "ø"))
+        return false;
+    diagnostic_note(sema_error(context->sema, name.span, "unknown name `%s`", spelling),
+                    "that is a letter; the unit is `∅` or `empty`");
+    return true;
 }
 
 /* A cell of some resource, named where there is no state or another resource's. */
@@ -223,7 +246,7 @@ void name_report_unknown(const Context *context, Name name)
     }
     StringVec candidates = {0};
     if (sema->program->errors.count <= MOST_SUGGESTIONS) {
-        if (report_subscript(context, name) || report_foreign_field(context, name))
+        if (report_subscript(context, name) || report_lookalike(context, name) || report_foreign_field(context, name))
             return;
         for (const Scope *scope = context->scope; scope; scope = scope->outer)
             VEC_PUSH(&candidates, span_text(scope->name.span));
@@ -232,6 +255,9 @@ void name_report_unknown(const Context *context, Name name)
         for (size_t i = 0; context->resource && i < context->resource->fields.count; i++)
             VEC_PUSH(&candidates, span_text(context->resource->fields.items[i]->name.span));
         builtin_list(&candidates);
+        static const char *const words[] = {"true", "false", "self", "other", "total", "unit", "empty", "undefined"};
+        for (size_t i = 0; i < LENGTH(words); i++)
+            VEC_PUSH(&candidates, words[i]);
     }
     report_unknown(sema, name, "name", candidates);
 }

@@ -38,6 +38,26 @@ static bool report_star_in_chain(const Context *context, const Expr *chain)
     return false;
 }
 
+static bool is_own_view(const Expr *expr)
+{
+    while (expr->kind == EXPR_APPLY || expr->kind == EXPR_PROJECT)
+        expr = expr->operands.items[0];
+    return (expr->kind == EXPR_VIEW || expr->kind == EXPR_COMPONENT) && expr->component == COMPONENT_SELF;
+}
+
+/* Where `self` is a number, that chain is well typed too. */
+static void note_star_in_chain(const Context *context, const Expr *chain)
+{
+    for (size_t i = 1; i + 1 < chain->operands.count; i++) {
+        const Expr *inner = chain->operands.items[i];
+        while (inner->kind == EXPR_ADD || inner->kind == EXPR_SUBTRACT)
+            inner = inner->operands.items[1];
+        if (inner->kind == EXPR_MULTIPLY && is_own_view(inner->operands.items[1]) &&
+            is_own_view(chain->operands.items[i - 1]))
+            VEC_PUSH(&context->sema->current->star_products, inner->span);
+    }
+}
+
 static TermOp arithmetic_op(ExprKind kind)
 {
     if (kind == EXPR_ADD || kind == EXPR_MULTIPLY)
@@ -86,6 +106,11 @@ static bool read_operands(const Context *context, Comparison *comparison, const 
     return operands->left && operands->right;
 }
 
+static bool is_empty_braces(const Expr *expr)
+{
+    return expr->kind == EXPR_SET && expr->operands.count == 0;
+}
+
 static const Term *compare_equal(const Context *context, Comparison *comparison)
 {
     if (!read_operands(context, comparison, NULL))
@@ -94,9 +119,11 @@ static const Term *compare_equal(const Context *context, Comparison *comparison)
     const Phrase *right = comparison->operands.right;
     if (type_widen(left->type, right->type))
         return term_equal(left->term, right->term);
-    sema_error(context->sema, span_join(comparison->left->span, comparison->right->span),
-               "cannot compare `%s`, of type %s, with `%s`, of type %s", span_excerpt(left->span),
-               type_string(left->type), span_excerpt(right->span), type_string(right->type));
+    Diagnostic *error = sema_error(context->sema, span_join(comparison->left->span, comparison->right->span),
+                                   "cannot compare `%s`, of type %s, with `%s`, of type %s", span_excerpt(left->span),
+                                   type_string(left->type), span_excerpt(right->span), type_string(right->type));
+    if (is_empty_braces(comparison->left) || is_empty_braces(comparison->right))
+        diagnostic_note(error, "`{}` is a set of numbers; the unit of any PCM is `∅` or `empty`");
     return NULL;
 }
 
@@ -197,9 +224,11 @@ const Phrase *comparison_infer(const Context *context, const Expr *expr)
             return NULL;
         }
         VEC_PUSH(&links, link);
-        VEC_PUSH(&chain->parts, (Part){span_join(comparison.left->span, comparison.right->span), link});
+        VEC_PUSH(&chain->parts,
+                 (Part){.span = span_join(comparison.left->span, comparison.right->span), .formula = link});
         previous = comparison.operands.right;
     }
+    note_star_in_chain(context, expr);
     chain->term = term_all(links);
     return chain;
 }

@@ -44,7 +44,7 @@ typedef struct {
 TermVec pointwise_keys(const Block *block, MapVariable unknown);
 /* New symbols with an axiom: one for each of the block's maps, or NULL for one that is left to guess. None if nothing
  * is said of every key. */
-TermVec pointwise_maps(const Block *block, const Sight *sight);
+TermVec pointwise_maps(const Block *whole, const Sight *sight);
 
 /* counted.c: keys for the first part of a split that give it, or the second part, as many entries as are asked for. */
 TermVec counted_keys(const Block *block, MapVariable unknown, const Sight *sight);

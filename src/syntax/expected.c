@@ -173,6 +173,8 @@ static const char *advice(const Failure *failure)
         return "an `if` in an expression needs its `else`; without one, write `P ⇒ Q`";
     if (failure->expected[TOKEN_DOT] && failure->expected[TOKEN_COMMA])
         return "a dot ends the variables of a quantifier, as in `∀ x : nat. P`";
+    if (failure->expected[TOKEN_AT] && token_kind(list, failure->at - 1) == TOKEN_CLOSE_BRACE)
+        return "a spec ends by naming its resource, as in `{ pre } { post } @ Resource`";
     UnclosedVec unclosed = unclosed_at(list, failure->at);
     size_t opener = unclosed.count > 0 ? unclosed.items[unclosed.count - 1].opener : 0;
     if (failure->expected[closer_of(token_kind(list, opener))] && opener > 0 &&

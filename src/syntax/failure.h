@@ -27,6 +27,7 @@ typedef struct {
     bool points_after; /* at the end of `span`, where something is missing */
     bool is_guess;     /* any text might be mended so, and so it must carry the parser further to be believed */
     bool is_recurrent; /* one report stands for all in the declaration that have the same message */
+    bool stands_alone; /* no earlier error on its line can be its cause */
 } Slip;
 
 typedef VEC(Slip) SlipVec;

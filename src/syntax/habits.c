@@ -112,10 +112,20 @@ static Slip dot_taken_as_postfix(const Failure *failure)
                    string_format("put a space after the dot: `. %s`", text + 1));
 }
 
+static bool ends_misspelt_binder(const Failure *failure)
+{
+    for (size_t at = failure->at; at-- > 0 && token_kind(failure->list, at) == TOKEN_NAME;)
+        if (at + 1 < failure->at &&
+            TOKEN_IS(keyword_meant_by(failure->list->tokens.items[at].text), TOKEN_FORALL, TOKEN_EXISTS, TOKEN_LAMBDA))
+            return true;
+    return false;
+}
+
 static Slip field_access(const Failure *failure)
 {
     if (near(failure, 0) != TOKEN_DOT || !failure->expected[TOKEN_DOT_SELF] || !touches_previous(failure) ||
-        !TOKEN_IS(near(failure, 1), TOKEN_NAME, TOKEN_SELF, TOKEN_OTHER, TOKEN_TOTAL, TOKEN_NUMBER))
+        !TOKEN_IS(near(failure, 1), TOKEN_NAME, TOKEN_SELF, TOKEN_OTHER, TOKEN_TOTAL, TOKEN_NUMBER) ||
+        ends_misspelt_binder(failure))
         return (Slip){0};
     return slip_at(failure, 0, "a dot here must begin `.self`, `.other`, `.total`, or a position such as `.1`",
                    near(failure, 1) == TOKEN_NAME ? NULL : "leave no space after the dot");
@@ -153,6 +163,29 @@ static Slip loop_invariant_clause(const Failure *failure)
         return (Slip){0};
     return slip_at(failure, 0, "a loop has no `invariant` clause",
                    "its invariant is the annotation `{ P }` directly before it");
+}
+
+static Slip do_while(const Failure *failure)
+{
+    size_t start = token_line_start(failure->list, failure->at);
+    if (near(failure, 0) != TOKEN_SEMICOLON || !failure->expected[TOKEN_DO] ||
+        token_kind(failure->list, start) != TOKEN_WHILE)
+        return (Slip){0};
+    UnclosedVec unclosed = unclosed_at(failure->list, start);
+    if (unclosed.count == 0 || token_kind(failure->list, unclosed.items[unclosed.count - 1].opener) != TOKEN_DO)
+        return (Slip){0};
+    return (Slip){token_span(failure->list, start), "a `do` loop ends with `until`, not `while`",
+                  "`until c;` leaves the loop when `c` is true, so negate the condition",
+                  .mend = {start, 1, TOKEN_UNTIL}};
+}
+
+static Slip coq_qed(const Failure *failure)
+{
+    if (near(failure, 0) != TOKEN_DOT || failure->at == 0 || !string_equal(text_near(failure, -1), "Qed"))
+        return (Slip){0};
+    Slip slip = slip_at(failure, -1, "`Qed.` is not a keyword", "a proof ends with `qed`, and no dot");
+    slip.mend = (Edit){failure->at - 1, 2, TOKEN_QED};
+    return slip;
 }
 
 static Slip misplaced_hole(const Failure *failure)
@@ -217,9 +250,22 @@ static Slip foreign_statement(const Failure *failure)
 Slip habit_slip(const Failure *failure)
 {
     static Slip (*const habits[])(const Failure *) = {
-        bang_in_expression,    less_than_negative, foreign_operator,   compound_assignment, latex_subscript,
-        dot_taken_as_postfix,  field_access,       bare_ghost,         plain_angle,         braced_block,
-        loop_invariant_clause, misplaced_hole,     continuation_alone, foreign_statement,
+        bang_in_expression,
+        less_than_negative,
+        foreign_operator,
+        compound_assignment,
+        latex_subscript,
+        dot_taken_as_postfix,
+        field_access,
+        bare_ghost,
+        plain_angle,
+        braced_block,
+        loop_invariant_clause,
+        misplaced_hole,
+        continuation_alone,
+        foreign_statement,
+        do_while,
+        coq_qed,
     };
     Slip slip = {0};
     for (size_t i = 0; i < LENGTH(habits) && !slip.message; i++)

@@ -233,7 +233,7 @@ static const Expr *as_infix(const Writer *writer, const Expr *call, Place place)
         if (!is_call_of(call, kind) || is_hidden(writer, construction_word(kind)))
             continue;
         Expr infix = {
-            .kind = kind, .span = call->span, .operands = {call->operands.items + 1, call->operands.count - 1}};
+            .kind = kind, .span = call->span, .operands = {call->operands.items + 1, call->operands.count - 1, 0}};
         return suit_infix(infix.operands, kind) ? memory_copy(&infix, sizeof infix) : call;
     }
     return call;

@@ -103,8 +103,10 @@ static bool is_reported(const Recovery *recovery, Slip slip)
 {
     for (size_t i = 0; i < recovery->errors.count; i++) {
         const Diagnostic *error = recovery->errors.items[i];
-        if (source_line_at(slip.span.source, error->span.start) == source_line_at(slip.span.source, slip.span.start) ||
-            (slip.is_recurrent && string_equal(error->message, slip.message)))
+        bool is_same_line =
+            source_line_at(slip.span.source, error->span.start) == source_line_at(slip.span.source, slip.span.start);
+        bool is_same_message = slip.message && string_equal(error->message, slip.message);
+        if ((is_same_line && (!slip.stands_alone || is_same_message)) || (slip.is_recurrent && is_same_message))
             return true;
     }
     return false;

@@ -109,6 +109,7 @@ static void explain_symbol(const Failure *failure, const char *text, Slip *slip)
         if (is_listed(text, foreign_symbols[i].spellings)) {
             slip->mend.inserted = foreign_symbols[i].meaning;
             slip->note = string_format("write %s", both_spellings(foreign_symbols[i].meaning));
+            slip->stands_alone = true;
         }
     }
     for (size_t i = 0; i < LENGTH(other_symbols); i++)

@@ -98,3 +98,10 @@ test_sarif_of_a_test_has_only_the_surprises() {
     has '"ruleId": "mark"'
     has '`{{0}}` is not a kind'
 }
+
+test_sarif_has_a_failure_in_an_import_once() {
+    echo 'lemma a : { false };' >a
+    echo 'import "a";' >b
+    expect 1 hoarfrost check --format sarif a b
+    [ "$(grep -c '"ruleId"' out)" -eq 1 ] || fail "$(cat out)"
+}

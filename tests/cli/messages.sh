@@ -32,3 +32,50 @@ END
     has "with v = 10, set's v = 0"
     has "can take set(v), with v = 0, set's v = 4"
 }
+
+test_a_false_forall_is_shown_at_values() {
+    cat >a <<'END'
+resource R over pos ⇀ nat
+  transition t(n : nat)  requires ∀ k ∈ dom(total). total(k) < n;  end
+end
+lemma a : { ∀ x y : int. x ≥ -1000 ∨ y = 0 };
+lemma b : [n : nat]. { n > 70 ⇒ ∀ i : nat. 0 ≤ i ∧ (∀ n : pos. i ≠ 3 ∨ n ≠ 2) };
+lemma c : { ∀ S : set(nat). count(S) < 2 };
+proof p : { self = 90 ↦ 4 ∧ other = ∅ } { true } @ R  ⟨ ghost t(4) ⟩;  qed
+END
+    expect 1 hoarfrost check a
+    grep '∀` fails\|^a:.*error\|with n' out >told
+    is told <<'END'
+a:4:26: error: this lemma is false [lemma]
+  the `∀` fails at x = -1001, y = 1
+a:5:64: error: this lemma is false [lemma]
+  the `∀` fails at i = 3, n = 2
+  for example, with n = 71
+a:6:29: error: this lemma is false [lemma]
+  the `∀` fails at S = {0, 1}
+a:7:63: error: `t` may not be enabled here [guard]
+  t requires `total(k) < n` (a:2), which is false here; the `∀` fails at k = 90
+  for example, with n = 4:
+END
+}
+
+test_a_variable_in_two_spellings_is_told_once() {
+    echo 'lemma a : [σ x1 : nat]. { sigma < 3 ∨ x₁ > 0 ∨ 𝑥1 > 0 };' >a
+    expect 1 hoarfrost check a
+    grep -qx '  for example, with σ = 3, x1 = 0' out || fail "$(cat out)"
+}
+
+test_a_product_that_reads_as_a_split_gets_a_warning() {
+    cat >a <<'END'
+pcm Sum = nat with unit = 0, join(x, y) = x + y;
+morphism μ = id(Sum);
+resource R over Sum end
+lemma slip @ R : { self = 1 ⇒ self = 1 * self = 1 };  //~ ambiguous
+lemma by_views @ R : [k : nat]. { μₛ = 0 ⇒ μₛ ≥ k - k * μₛ ≥ 0 ∨ true };  //~ ambiguous
+lemma meant @ R : { self ≤ (2 * self) ≤ 3 * self ∧ 0 ≤ 2 * self ≤ 2 * total };
+END
+    expect 0 hoarfrost test --strict a
+    expect 0 hoarfrost check a
+    has 'proved (6 obligations; 2 warnings)'
+    expect 1 hoarfrost check --strict a
+}

@@ -126,3 +126,15 @@ test_watch_ends_when_its_reader_does() {
     has ended status
     expect 2 hoarfrost check --watch -
 }
+
+test_update_leaves_prose_and_takes_a_mark_whole() {
+    cat >kept <<'END'
+//~~~~~~~~ lemmas ~~~~~~~~
+//~ lemma old : { false };
+lemma a : { true }; //~ lemma because it was false
+END
+    { cat kept && echo 'lemma b : { true }; ///~ lemma'; } >a
+    expect 1 hoarfrost test --update a
+    { cat kept && echo 'lemma b : { true };'; } | is a
+    has '4 missing'
+}

@@ -14,6 +14,14 @@ static const Slip statement_slips[] = {
     {PROOF("x := 1;\nuntil x = 1;"), "3:1: this `until` belongs to no `do`"},
     {PROOF("if a then\n  skip;\nend\nelse\n  skip;\nend"),
      "5:1: this `else` belongs to no `if`\n  write `if c then … else … end`, with one `end`"},
+    {PROOF("do\n  skip;\nwhile a;"), "4:1: a `do` loop ends with `until`, not `while`\n"
+                                     "  `until c;` leaves the loop when `c` is true, so negate the condition"},
+    {"proof p : { true } { true } @ R\n  skip;\nQed.",
+     "3:1: `Qed.` is not a keyword\n  a proof ends with `qed`, and no dot"},
+    {PROOF("{ froall x y. x = y }"), "2:3: `froall` is not a keyword\n  did you mean `forall`?"},
+    {PROOF("{ a \\land b \\lor c \\land d }"),
+     "2:5: `\\land` is LaTeX, which an outline does not use\n  write `∧` or `&&`\n"
+     "2:13: `\\lor` is LaTeX, which an outline does not use\n  write `∨` or `||`"},
     {PROOF("x := 1\ny := 2;"), "2:7: missing `;` after `1`"},
     {PROOF("x := y\nlock;"), "2:7: missing `;` after `y`"},
     {PROOF("x := y\nadd(1);"), "2:7: missing `;` after `y`"},
@@ -165,8 +173,7 @@ static const Slip declaration_slips[] = {
     {"proof p : { true } { true } @ R\n  if a then\n    skip;\n",
      "3:10: expected a statement, `end` or `else` after `;`\n  the `if` on line 2 is still open"},
     {"proof p : { true } { true }\n  skip;\nqed\n",
-     "1:28: expected `@` after `}`\n"
-     "  the full form is `proof name(x : T) returns (r : T) : [k : T]. { pre } { post } @ Resource … qed`"},
+     "1:28: expected `@` after `}`\n  a spec ends by naming its resource, as in `{ pre } { post } @ Resource`"},
     {"proof p : { true } @ R\nqed\n",
      "1:20: expected `{`, found `@`\n"
      "  the full form is `proof name(x : T) returns (r : T) : [k : T]. { pre } { post } @ Resource … qed`"},
