@@ -179,19 +179,30 @@ static ProofGrade grade_proof(Assessment *assessment, const Assigned *proof, Obj
     return grade;
 }
 
-/* The proofs that can still earn points, and the student's own claims, even those that no proof uses. */
-static DeclarationVec worth_checking(const Comparison *comparison, const Objections *objections)
+/* The proofs that can still earn points. */
+static DeclarationVec open_proofs(const Assessment *assessment)
 {
-    DeclarationVec targets = {0};
-    const Exercise *exercise = comparison->exercise;
+    DeclarationVec proofs = {0};
+    const Exercise *exercise = assessment->comparison.exercise;
     for (size_t i = 0; i < exercise->proofs.count; i++)
-        if (objections[i].count == 0)
-            VEC_PUSH(&targets, comparison_counterpart(comparison, exercise->proofs.items[i].declaration));
-    DeclarationVec own = targets.count > 0 ? own_declarations(comparison->report->program) : targets;
+        if (assessment->objections[i].count == 0)
+            VEC_PUSH(&proofs, comparison_counterpart(&assessment->comparison, exercise->proofs.items[i].declaration));
+    return proofs;
+}
+
+/* Takes in the student's own claims, even those that no proof uses. False if that adds nothing. */
+static bool select_own_claims(const Assessment *assessment)
+{
+    Report *report = assessment->comparison.report;
+    DeclarationVec targets = open_proofs(assessment);
+    DeclarationVec own = targets.count > 0 ? own_declarations(report->program) : targets;
     for (size_t i = 0; i < own.count; i++)
         if (decl_is_auxiliary(own.items[i]->syntax))
             VEC_PUSH(&targets, own.items[i]);
-    return targets;
+    size_t earlier = report->checked.count;
+    report->checked = report->program->declarations;
+    report_select(report, targets);
+    return report->checked.count > earlier;
 }
 
 static Assessment *prepare(const Assessor *assessor, Job *job, const Source *source)
@@ -205,7 +216,7 @@ static Assessment *prepare(const Assessor *assessor, Job *job, const Source *sou
     Comparison *comparison = &assessment->comparison;
     for (size_t i = 0; i < exercise->proofs.count; i++)
         assessment->objections[i] = comparison_objections(comparison, &exercise->proofs.items[i]);
-    report_select(comparison->report, worth_checking(comparison, assessment->objections));
+    report_select(comparison->report, open_proofs(assessment));
     comparison->report->settled = comparison_settled(comparison);
     return assessment;
 }
@@ -261,12 +272,31 @@ static const Grade *conclude(Assessment *assessment)
     return grade;
 }
 
+typedef VEC(Assessment *) Assessments;
+
+/* What earns points goes first, so that no other claim uses up its budget. False if the budget ran out. */
+static bool check_in_turn(Checker *checker, Assessments assessments)
+{
+    Reports reports = {0};
+    for (size_t i = 0; i < assessments.count; i++)
+        VEC_PUSH(&reports, assessments.items[i]->comparison.report);
+    Table findings = {0};
+    checker->recent_findings = &findings;
+    bool is_finished = checker_run(checker, reports);
+    Reports widened = {0};
+    for (size_t i = 0; i < assessments.count && is_finished; i++)
+        if (select_own_claims(assessments.items[i]))
+            VEC_PUSH(&widened, reports.items[i]);
+    is_finished = is_finished && checker_run(checker, widened);
+    checker->recent_findings = NULL;
+    return is_finished;
+}
+
 void assess(Assessor *assessor, Jobs jobs)
 {
     assessor->deadline = clock_seconds() + group_seconds(assessor->grading, jobs.count);
     term_forget_all();
-    VEC(Assessment *) assessments = {0};
-    Reports reports = {0};
+    Assessments assessments = {0};
     for (size_t i = 0; i < jobs.count; i++) {
         Job *job = jobs.items[i];
         const char *problem = NULL;
@@ -277,13 +307,12 @@ void assess(Assessor *assessor, Jobs jobs)
         }
         Assessment *assessment = prepare(assessor, job, source);
         VEC_PUSH(&assessments, assessment);
-        VEC_PUSH(&reports, assessment->comparison.report);
     }
-    bool is_cut_short = !checker_run(&assessor->checker, reports);
+    bool is_cut_short = !check_in_turn(&assessor->checker, assessments);
     for (size_t i = 0; i < assessments.count; i++) {
         assessments.items[i]->is_cut_short = is_cut_short;
         /* The solver's processes inherit the memory of the whole group. */
-        if (jobs.count == 1 || (!is_cut_short && !reports.items[i]->has_failure))
+        if (jobs.count == 1 || (!is_cut_short && !assessments.items[i]->comparison.report->has_failure))
             assessments.items[i]->job->grade = conclude(assessments.items[i]);
     }
 }

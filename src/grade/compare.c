@@ -9,14 +9,29 @@
 #include "hoarfrost/printer.h"
 #include "hoarfrost/syntax.h"
 
+static const char *without_here(const char *path)
+{
+    while (string_starts_with(path, "./"))
+        path += 2;
+    return path;
+}
+
 static const Decl *import_in_exercise(const Exercise *exercise, const Decl *import)
 {
     const SyntaxFile *root = exercise->report->program->root;
     for (size_t i = 0; i < root->declarations.count; i++) {
         const Decl *decl = root->declarations.items[i];
-        if (decl->kind == DECL_IMPORT && string_equal(decl->path, import->path))
+        if (decl->kind == DECL_IMPORT && string_equal(without_here(decl->path), without_here(import->path)))
             return decl;
     }
+    return NULL;
+}
+
+static Diagnostic *first_error_from(Diagnostics errors, Span place)
+{
+    for (size_t i = 0; i < errors.count; i++)
+        if (errors.items[i]->span.start >= place.start)
+            return errors.items[i];
     return NULL;
 }
 
@@ -30,6 +45,8 @@ Comparison comparison_new(const Exercise *exercise, const Resolution *set, const
     file->declarations = (SyntaxFile){0}.declarations;
     for (size_t i = 0; i < parsed->declarations.count; i++) {
         const Decl *decl = parsed->declarations.items[i];
+        if (decl->is_broken_import && !comparison.broken_import)
+            comparison.broken_import = first_error_from(errors, decl->span);
         const Decl *trusted = decl->kind == DECL_IMPORT ? import_in_exercise(exercise, decl) : decl;
         if (!trusted) {
             diagnostic_note(diagnostics_error(&comparison.foreign_imports, decl->span,
@@ -97,7 +114,8 @@ static const Objection *compare(const Comparison *comparison, const Declaration 
     const Declaration *submitted = comparison_counterpart(comparison, set);
     if (is_imported(comparison->exercise->report, set) &&
         (!submitted || submitted->syntax->span.source != set->syntax->span.source))
-        return lost_import(set, submitted);
+        return !submitted && comparison->broken_import ? objection_new(STANDING_INVALID, comparison->broken_import)
+                                                       : lost_import(set, submitted);
     if (!submitted)
         return objection_new(STANDING_CHANGED, error_at(whole_submission(), "`%s` is missing", set->name));
     if (submitted->syntax->kind == DECL_BROKEN)

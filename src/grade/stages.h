@@ -15,6 +15,7 @@ typedef struct {
     Report *report;
     Resolution submitted;
     Diagnostics foreign_imports; /* those that the exercise lacks, which are not read */
+    Diagnostic *broken_import;   /* the first syntax error in one */
     Table objections;            /* what was found of each Declaration, of either program */
 } Comparison;
 

@@ -2,6 +2,7 @@
 #include "grade/stages.h"
 
 #include "hoarfrost/limits.h"
+#include "hoarfrost/syntax.h"
 
 #include <dirent.h>
 #include <errno.h>
@@ -17,7 +18,7 @@ enum { DEEPEST_FOLDER = 16 };
 static const char link_problem[] = "is a symbolic link, and those are not followed";
 
 typedef struct {
-    const Program *exercise;
+    const Exercise *exercise;
     Submissions found;
 } Search;
 
@@ -27,15 +28,35 @@ static const char *base_name(const char *path)
     return slash ? slash + 1 : path;
 }
 
-/* Editors and course systems add `.txt`. Students hand in their copies of the imports too, which are no submissions. */
-static bool looks_submitted(const Search *search, const char *name)
+static bool names_a_graded_proof(const Exercise *exercise, const char *path)
 {
-    bool is_import = false;
-    for (size_t i = 1; i < search->exercise->files.count; i++)
-        is_import |= string_equal(name, base_name(search->exercise->files.items[i]->source->path));
-    if (is_import && !string_equal(name, base_name(search->exercise->root->source->path)))
-        return false;
-    return fnmatch("*.outline", name, FNM_CASEFOLD) == 0 || fnmatch("*.outline.txt", name, FNM_CASEFOLD) == 0;
+    Text bytes = {0};
+    const char *problem = submission_read(path, &bytes);
+    const Source *source = problem ? NULL : source_decode(path, text_string(&bytes), bytes.length, &problem);
+    for (size_t i = 0; source && i < exercise->proofs.count; i++) {
+        const Declaration *proof = exercise->proofs.items[i].declaration;
+        if (strstr(source->text, string_format("proof %s", proof->name)) ||
+            strstr(source->text, string_format("proof %s", proof->syntax->name.text)))
+            return true;
+    }
+    return false;
+}
+
+/* Students hand in their copies of the imports too, but may also have given their answer such a name. */
+static bool is_copy_of_import(const Exercise *exercise, const char *path)
+{
+    const Program *program = exercise->report->program;
+    bool is_named_so = false;
+    for (size_t i = 1; i < program->files.count; i++)
+        is_named_so |= string_equal(base_name(path), base_name(program->files.items[i]->source->path));
+    return is_named_so && !names_a_graded_proof(exercise, path);
+}
+
+/* Editors and course systems add `.txt`. */
+static bool looks_submitted(const Search *search, const char *path)
+{
+    return (fnmatch("*.outline", path, FNM_CASEFOLD) == 0 || fnmatch("*.outline.txt", path, FNM_CASEFOLD) == 0) &&
+           !is_copy_of_import(search->exercise, path);
 }
 
 static int is_visible(const struct dirent *entry)
@@ -62,7 +83,7 @@ static void add_entry(Search *search, const char *path, size_t depth)
     lstat(path, &status);
     if (S_ISDIR(status.st_mode) && depth < DEEPEST_FOLDER)
         add_folder(search, path, depth);
-    else if (depth == 0 || looks_submitted(search, base_name(path)) ||
+    else if (depth == 0 || looks_submitted(search, path) ||
              (depth == 1 && S_ISLNK(status.st_mode) && !string_ends_with(path, ".outline")))
         VEC_PUSH(&search->found, (Submission){path, NULL});
 }
@@ -86,7 +107,7 @@ static void add_folder(Search *search, const char *folder, size_t depth)
 
 Submissions submissions_find(const Exercise *exercise, StringVec paths)
 {
-    Search search = {.exercise = exercise->report->program};
+    Search search = {.exercise = exercise};
     for (size_t i = 0; i < paths.count; i++)
         add_entry(&search, paths.items[i], 0);
     return search.found;

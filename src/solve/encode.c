@@ -274,9 +274,11 @@ static void name_extremes(Encoder *encoder)
         const Symbolic *map = encoder->map_variables.items[i];
         const Term *beyond = logic_offset(map_max(encoder, map), 1);
         encoder_axiom(encoder, logic_not(map_has(encoder, map, beyond)));
-        set_extreme(encoder, map->has, -1);
-        if (!term_is_bool(map_has(encoder, map, term_integer(-1)), false))
-            set_extreme(encoder, map->has, 1);
+        const Term *least = set_extreme(encoder, map->has, -1);
+        if (term_is_bool(map_has(encoder, map, term_integer(-1)), false))
+            continue;
+        set_extreme(encoder, map->has, 1);
+        encoder_axiom(encoder, logic_not(map_has(encoder, map, logic_offset(least, -1))));
     }
 }
 

@@ -37,12 +37,21 @@ static void demand_size(Demands *demands, const Block *block, Equation equation,
     VEC_PUSH(group, term_binary(TERM_IFF, type_bool, term_binary(TERM_MEMBER, type_bool, key, map), is_early));
 }
 
+static bool is_unknown_domain(const Block *block, const Term *term)
+{
+    const Term *map = term->op == TERM_DOMAIN ? term_bare(term->operands[0]) : NULL;
+    return map && map->op == TERM_VARIABLE && !block_is_settled(block, map);
+}
+
 static void demand_equality(Demands *demands, const Block *block, const Term *equality, const Term *key)
 {
     Equations maps = {0};
     equations_add(&maps, TYPE_MAP, equality->operands[0], equality->operands[1]);
-    for (size_t i = 0; i < maps.count; i += 2)
-        VEC_PUSH(&demands->of_some_keys, agree_at(maps.items[i], key));
+    for (size_t i = 0; i < maps.count; i += 2) {
+        bool fixes_keys =
+            is_unknown_domain(block, maps.items[i].left) || is_unknown_domain(block, maps.items[i + 1].left);
+        VEC_PUSH(fixes_keys ? &demands->of_every_key : &demands->of_some_keys, agree_at(maps.items[i], key));
+    }
     Equations numbers = {0};
     equations_add(&numbers, TYPE_INT, equality->operands[0], equality->operands[1]);
     for (size_t i = 0; i < numbers.count; i++)
@@ -133,7 +142,7 @@ TermVec pointwise_keys(const Block *block, MapVariable unknown)
     return sets;
 }
 
-/* A bound on keys that exceeds every number in the block. */
+/* A bound on keys that exceeds every number in the block, and the greatest key of each of its maps. */
 static const Term *bound_beyond(const Block *block, const Sight *sight)
 {
     const Term *bound = term_variable(symbol_new("bound", type_nat));
@@ -141,6 +150,8 @@ static const Term *bound_beyond(const Block *block, const Sight *sight)
     term_collect(term_all(block->conjuncts), &(Table){0}, &subterms);
     for (size_t i = 0; i < subterms.count; i++) {
         const Term *number = subterms.items[i];
+        if (number->op == TERM_VARIABLE && number->type->kind == TYPE_MAP)
+            number = term_unary(TERM_MAX, type_nat, number);
         if (!type_is_integer(number->type) || !block_is_settled(block, number) || mentions_any(number, block->scalars))
             continue;
         const Term *opposite = term_binary(TERM_SUBTRACT, type_int, term_integer(0), number);

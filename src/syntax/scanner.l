@@ -8,6 +8,9 @@
 %option noyywrap nounput noinput nodefault warn
 %option extra-type="Scan *"
 
+/* Looking for the end of each further comment would take quadratic time. */
+%s NO_COMMENT_CLOSES
+
 %{
 #define YY_USER_ACTION yyextra->start = yyextra->end, yyextra->end += (size_t)yyleng;
 #define TOKEN(kind) scan_token(yyextra, TOKEN_##kind)
@@ -25,7 +28,7 @@ IN_COMMENT  ([^*]|"*"+[^*/])*
 [ \t\v\f\r]+                        ;
 \n                                  yyextra->at_line_start = true;
 "//".*                              scan_comment(yyextra);
-"/*"{IN_COMMENT}"*"+"/"             scan_comment(yyextra);
+<INITIAL>"/*"{IN_COMMENT}"*"+"/"    scan_comment(yyextra);
 
 "import"                            TOKEN(IMPORT);
 "enum"                              TOKEN(ENUM);
@@ -140,7 +143,18 @@ IN_COMMENT  ([^*]|"*"+[^*/])*
 }
 
     /* Strays, each as long as the slip that it is likely to be. */
-"/*"{IN_COMMENT}"*"*                TOKEN(STRAY);
+<INITIAL>"/*"{IN_COMMENT}"*"* {
+    /* A comment that is never closed costs no later proof. */
+    const char *proof = strstr(yytext, "\nproof ");
+    if (proof) {
+        int length = (int)(proof - yytext);
+        yyextra->end = yyextra->start + (size_t)length;
+        yyless(length);
+    }
+    BEGIN(NO_COMMENT_CLOSES);
+    TOKEN(STRAY);
+}
+<NO_COMMENT_CLOSES>"/*".*           TOKEN(STRAY);
 \"[^"\n]*                           TOKEN(STRAY);
 \\[A-Za-z]+                         TOKEN(STRAY);
 "->"|"-->"                          TOKEN(STRAY);

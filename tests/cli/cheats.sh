@@ -70,6 +70,14 @@ test_layout_spelling_and_parentheses_are_free() {
     earns 'proved proved proved' -e 's/a ← !hits/a ← ⟨ !hits; ghost skip ⟩/'
 }
 
+test_slips_cost_what_they_touch_and_are_named() {
+    earns 'proved proved proved' -e 's|"base|"./base|'
+    earns 'proved invalid proved' -e 's|  { self = 1 }|& /* to do|'
+    earns 'invalid invalid invalid' -e '/^import/s/;//'
+    has 'missing `;`'
+    lacks 'import of the exercise is missing'
+}
+
 test_the_proof_itself_is_free() {
     earns 'proved proved proved' -e 's/once\[1\]/let k = 0; once framing { mine(1) }/' \
         -e 's/^proof once/def mine(n : nat) @ Counter = self = n;\ninvariant up @ Counter : { hits ≥ 1 };\n&/' \

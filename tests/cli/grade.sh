@@ -128,6 +128,7 @@ test_folders_as_course_systems_export_them() {
     cp set/lib/counter.outline 'class/One_1_assignsubmission_file_/work/lib'
     right class/submission_2/answer.outline.txt
     right class/__MACOSX/answer.outline && right class/._flat_4.outline && unstable class/flat_4.outline
+    right class/submission_2/counter.outline
     touch class/submission_metadata.yml class/submission_3/answer.pdf
     expect 0 hoarfrost grade --format csv "$handout" class absent.outline
     has 'cannot find absent.outline' err
@@ -136,6 +137,7 @@ test_folders_as_course_systems_export_them() {
 "class/One_1_assignsubmission_file_/work/Answer.OUTLINE",3
 "class/flat_4.outline",1
 "class/submission_2/answer.outline.txt",3
+"class/submission_2/counter.outline",3
 "class/submission_3",0
 "absent.outline",0
 END
@@ -183,6 +185,16 @@ test_what_spins_costs_only_itself() {
     has 'class/a.outline: 1 of 3, needs review'
     has 'class/0.outline: 3 of 3'
     has 'two_readings: 0 of 2, wrong'
+}
+
+test_claims_that_no_proof_uses_do_not_take_its_budget() {
+    set_exercise
+    right whole.outline
+    for n in 1 2 3 4 5 6; do
+        echo "lemma hard$n : [x y z : pos]. { x * x * x + y * y * y ≠ z * z * z ∨ x = $n };"
+    done | cat - whole.outline >a.outline
+    expect 0 hoarfrost grade --jobs 1 --budget 4 --effort 1000000 "$handout" a.outline
+    has 'a.outline: 3 of 3'
 }
 
 test_a_grader_that_hangs_is_stopped() {
