@@ -10,6 +10,9 @@ void memory_init(void);
 /* Tunes malloc for a library that is about to take some megabytes from it, and to give them back often. */
 void memory_expect_mallocs(void);
 
+/* For a short-lived child: its first allocations come from new pages, since each inherited one would be copied. */
+void memory_after_fork(void);
+
 /* Zeroed memory. Running out ends the process with the status of a tool failure. */
 void *memory_alloc(size_t size);
 

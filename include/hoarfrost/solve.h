@@ -65,9 +65,6 @@ struct Batch {
 /* False if it was stopped. No process outlives the call. */
 bool solve_batch(Batch *batch, const SolveOptions *options);
 
-/* Starts the solver in this process, so that the workers of many batches need not each do so. */
-void solve_warm_up(void);
-
 const char *solver_version(void);
 
 #endif

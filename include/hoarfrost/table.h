@@ -22,6 +22,9 @@ void table_put(Table *table, const void *key, const void *value);
 void *table_get_string(const Table *table, const char *key);
 void table_put_string(Table *table, const char *key, const void *value);
 
+/* An empty table in the room of `spare`, which is not to be used again. Scratch tables are most of all garbage. */
+Table table_recycle(Table spare);
+
 uint64_t hash_mix(uint64_t hash, uint64_t word);
 
 #endif

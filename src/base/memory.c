@@ -34,14 +34,20 @@ void memory_init(void)
 void memory_expect_mallocs(void)
 {
 }
+
+void memory_after_fork(void)
+{
+}
 #else
 #include <gc.h>
 #include <malloc.h>
+#include <stdalign.h>
+#include <stddef.h>
 #include <stdint.h>
 #include <sys/mman.h>
 
-#define ALLOCATE(size) GC_MALLOC(size)
-#define ALLOCATE_BYTES(size) GC_MALLOC_ATOMIC(size)
+#define ALLOCATE(size) ((size) <= fresh.left ? take_fresh(size) : GC_MALLOC(size))
+#define ALLOCATE_BYTES(size) ((size) <= fresh.left ? take_fresh(size) : GC_MALLOC_ATOMIC(size))
 
 /* Enough that checking an ordinary file never stops to collect. */
 enum { INITIAL_HEAP_BYTES = 16 << 20, HUGE_PAGE_BYTES = 2 << 20 };
@@ -52,6 +58,33 @@ static void prefer_huge_pages(void *memory, size_t size)
     size_t skipped = -(uintptr_t)memory % HUGE_PAGE_BYTES;
     if (memory)
         madvise((char *)memory + skipped, (size - skipped) / HUGE_PAGE_BYTES * HUGE_PAGE_BYTES, MADV_HUGEPAGE);
+}
+
+/* Zeroed memory that is handed out once, and never collected. Both are multiples of the alignment. */
+static struct {
+    char *next;
+    size_t left;
+} fresh;
+
+static void *take_fresh(size_t size)
+{
+    void *memory = fresh.next;
+    size += -size % alignof(max_align_t);
+    fresh.next += size;
+    fresh.left -= size;
+    return memory;
+}
+
+void memory_after_fork(void)
+{
+    const size_t size = INITIAL_HEAP_BYTES;
+    char *region = mmap(NULL, size + HUGE_PAGE_BYTES, PROT_READ | PROT_WRITE, MAP_PRIVATE | MAP_ANONYMOUS, -1, 0);
+    if (region == MAP_FAILED)
+        return;
+    prefer_huge_pages(region, size + HUGE_PAGE_BYTES);
+    fresh.next = region + -(uintptr_t)region % HUGE_PAGE_BYTES;
+    fresh.left = size;
+    GC_add_roots(fresh.next, fresh.next + size);
 }
 
 void memory_init(void)

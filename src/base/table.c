@@ -2,6 +2,8 @@
 
 #include "hoarfrost/text.h"
 
+#include <string.h>
+
 struct TableEntry {
     const void *key;
     const void *value;
@@ -47,6 +49,16 @@ static void put(Table *table, const void *key, const void *value, Keying keying)
     TableEntry *entry = find(table, key, keying);
     table->count += !entry->value;
     *entry = (TableEntry){key, value};
+}
+
+Table table_recycle(Table spare)
+{
+    enum { MOST_CLEARED = 4096 };
+    if (spare.capacity == 0 || spare.capacity > MOST_CLEARED)
+        return (Table){0};
+    memset(spare.entries, 0, spare.capacity * sizeof *spare.entries);
+    spare.count = 0;
+    return spare;
 }
 
 void *table_get(const Table *table, const void *key)

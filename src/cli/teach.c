@@ -178,7 +178,6 @@ static void check_exercise(Checker *checker, const Exercise *exercise)
 {
     Report *report = exercise->report;
     refuse_errors(report->program->errors, (Style){0});
-    solve_warm_up();
     checker_run(checker, (Reports){&report, 1, 0});
     for (size_t i = 0; i < report->diagnostics.count; i++) {
         const Diagnostic *diagnostic = report->diagnostics.items[i];

@@ -33,7 +33,8 @@ static void gather_type(Gathering *gathering, const Type *type)
 
 Problem problem_new(TermVec hypotheses, const Term *goal)
 {
-    Gathering gathering = {.problem.goal = goal};
+    static Table spare;
+    Gathering gathering = {.problem.goal = goal, .seen = table_recycle(spare)};
     for (size_t i = 0; i < hypotheses.count; i++)
         assume(&gathering, hypotheses.items[i]);
     term_collect(goal, &gathering.seen, &gathering.subterms);
@@ -47,6 +48,7 @@ Problem problem_new(TermVec hypotheses, const Term *goal)
         for (size_t law = 0; law < term->symbol->laws.count; law++)
             assume(&gathering, term->symbol->laws.items[law]);
     }
+    spare = gathering.seen;
     return gathering.problem;
 }
 
@@ -116,7 +118,8 @@ static void write_term(Key *key, const Term *term)
 
 const char *problem_key(const Problem *problem)
 {
-    Key key = {0};
+    static Table spare;
+    Key key = {.places = table_recycle(spare)};
     write_size(&key, problem->symbols.count);
     for (size_t i = 0; i < problem->symbols.count; i++) {
         write_place(&key, problem->symbols.items[i]);
@@ -125,5 +128,6 @@ const char *problem_key(const Problem *problem)
     write_term(&key, problem->goal);
     for (size_t i = 0; i < problem->hypotheses.count; i++)
         write_term(&key, problem->hypotheses.items[i]);
+    spare = key.places;
     return string_copy(key.text.bytes, key.text.length);
 }

@@ -155,7 +155,6 @@ bool lsp_serve(const Checker *checker, StringVec import_folders)
 {
     Server *server = NEW(Server);
     *server = (Server){.checker = *checker, .import_folders = import_folders};
-    solve_warm_up();
     for (server_attend(server); !server->has_exited; server_attend(server)) {
         if (server->phase == PHASE_RUNNING && documents_check_next(server))
             continue;

@@ -53,7 +53,8 @@ static Z3_context context_new(void)
     return context;
 }
 
-void solve_warm_up(void)
+/* Each worker makes its own: one that was inherited would cost more in copied pages. */
+static void ready_shared_context(void)
 {
     if (shared_context && shared_terms > MOST_SHARED_TERMS) {
         if (spare_solver)
@@ -108,7 +109,7 @@ void query_share_budget(Query *query, unsigned divisor)
 Query *query_new(QueryOptions options)
 {
     if (options.is_in_shared_context)
-        solve_warm_up();
+        ready_shared_context();
     Z3_context context = options.is_in_shared_context ? shared_context : context_new();
     Query *query = NEW(Query);
     *query = (Query){.options = options,

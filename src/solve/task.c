@@ -43,7 +43,8 @@ static bool is_reflexive(const Term *formula)
 /* The conjuncts of the goal that are not among the hypotheses. */
 static TermVec open_goals(const Problem *problem, bool takes_shortcuts)
 {
-    Copier copier = {.takes_shortcuts = takes_shortcuts};
+    static Table spare;
+    Copier copier = {.takes_shortcuts = takes_shortcuts, .copies = table_recycle(spare)};
     TermVec hypotheses = {0};
     for (size_t i = 0; i < problem->hypotheses.count; i++)
         add_conjuncts(copy(&copier, problem->hypotheses.items[i]), &hypotheses);
@@ -52,6 +53,7 @@ static TermVec open_goals(const Problem *problem, bool takes_shortcuts)
         table_put(&assumed, hypotheses.items[i], hypotheses.items[i]);
     TermVec goals = {0};
     add_conjuncts(copy(&copier, problem->goal), &goals);
+    spare = copier.copies;
     TermVec open = {0};
     for (size_t i = 0; i < goals.count; i++)
         if (!logic_is_simplifying() || (!table_get(&assumed, goals.items[i]) && !is_reflexive(goals.items[i])))

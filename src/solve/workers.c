@@ -31,6 +31,7 @@ enum { POLL_MILLISECONDS = 100 };
 
 static _Noreturn void serve(const Pool *pool, const Child *self)
 {
+    memory_after_fork();
     size_t index = 0;
     while (child_receive(self, &index, sizeof index)) {
         Answer answer = solve(&pool->batch->questions.items[index], pool->options);

@@ -105,7 +105,6 @@ int main(int argc, char **argv)
     for (size_t i = 0; optind < argc && i < LENGTH(commands); i++) {
         if (!string_equal(argv[optind], commands[i].name))
             continue;
-        solve_warm_up();
         bool has_passed = commands[i].run(settings);
         printf("%s: %s\n", commands[i].name, has_passed ? "passed" : "FAILED");
         return has_passed ? EXIT_SUCCESS : EXIT_FAILURE;
