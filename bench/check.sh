@@ -44,7 +44,7 @@ hyperfine --shell=none --style basic --ignore-failure --warmup 1 --runs "${RUNS:
     -n boogie-unstable "$boogie ticket_unstable.bpl" \
     -n unstable 'hoarfrost check tests/corpus/wrong/unstable_read.outline' \
     -n corpus "hoarfrost test $corpus" -n one-job "hoarfrost test -j 1 $corpus" -n two-jobs "hoarfrost test -j 2 $corpus" \
-    >hyperfine.log 2>&1
+    -n side-by-side "sh -c 'hoarfrost test -j 1 $corpus & hoarfrost test -j 1 $corpus; wait'" >hyperfine.log 2>&1
 hyperfine --shell=none --style basic --runs 3 --export-csv slow.csv \
     -n 100 'hoarfrost check long/100.outline' -n 1000 'hoarfrost check long/1000.outline' \
     -n few 'hoarfrost test few' -n many 'hoarfrost test many' >>hyperfine.log 2>&1
@@ -81,5 +81,6 @@ END {
     judge("200 files, in the peak memory of 20", m["peak-many"] / m["peak-few"], "at most", 12)
     judge("peak memory on any corpus file, MB", m["peak-corpus"] / 1024, "at most", 150)
     judge("the corpus, times faster with -j 2 than -j 1", m["one-job"] / m["two-jobs"], "at least", 1.6)
+    printf "%-52s %6.2f\n", "the most that two cores give: two -j 1 runs at once", 2 * m["one-job"] / m["side-by-side"]
     exit has_missed
 }' quick.csv slow.csv memory.csv
