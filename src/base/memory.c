@@ -13,13 +13,14 @@
 #define ALLOCATE(size) calloc(1, size)
 #define ALLOCATE_BYTES(size) malloc(size)
 
-/* Nothing is freed, so leaks mean nothing. A finding aborts, since the default status of 1 would read as "refuted". */
+/* Nothing of ours is freed, so leaks mean nothing, and a quarantine would only hold Z3's memory. A finding aborts,
+ * since the default status of 1 would read as "refuted". */
 const char *__asan_default_options(void);
 const char *__ubsan_default_options(void);
 
 const char *__asan_default_options(void)
 {
-    return "detect_leaks=0:abort_on_error=1:malloc_context_size=4";
+    return "detect_leaks=0:abort_on_error=1:malloc_context_size=4:quarantine_size_mb=4";
 }
 
 const char *__ubsan_default_options(void)

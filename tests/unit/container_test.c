@@ -51,3 +51,29 @@ TEST(a_string_table_is_keyed_by_content)
     ck_assert_str_eq(table_get_string(&table, "key4999"), "old");
     ck_assert_ptr_null(table_get_string(&table, "key"));
 }
+
+TEST(what_a_child_allocates_first_keeps_its_later_allocations_alive)
+{
+    enum { ALLOCATIONS = 100000, WORDS = 128, KEPT_EVERY = 100 };
+    memory_after_fork();
+    size_t **kept = NEW_ARRAY(size_t *, ALLOCATIONS / KEPT_EVERY);
+    for (size_t i = 0; i < ALLOCATIONS; i++) {
+        size_t *words = NEW_ARRAY(size_t, WORDS);
+        words[WORDS / 2] = i;
+        if (i % KEPT_EVERY == 0)
+            kept[i / KEPT_EVERY] = words;
+    }
+    for (size_t i = 0; i < ALLOCATIONS; i += KEPT_EVERY)
+        ck_assert_uint_eq(kept[i / KEPT_EVERY][WORDS / 2], i);
+}
+
+TEST(a_recycled_table_is_empty)
+{
+    static const char key[] = "key";
+    Table table = {0};
+    table_put(&table, key, key);
+    table = table_recycle(table);
+    table_put(&table, key + 1, key);
+    ck_assert_ptr_null(table_get(&table, key));
+    ck_assert_uint_eq(table.count, 1);
+}
