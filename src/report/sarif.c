@@ -112,20 +112,21 @@ static json_t *result_json(size_t rule, Severity severity, const char *message, 
                      location_json(span));
 }
 
-static void write_json(const Output *output, json_t *json)
+/* Releases `json`. */
+static const char *dumped(const Output *output, json_t *json)
 {
-    json_dumpf(json, output->stream, output->style.is_ascii ? JSON_ENSURE_ASCII : 0);
+    size_t flags = output->style.is_ascii ? JSON_ENSURE_ASCII : 0;
+    size_t length = json_dumpb(json, NULL, 0, flags);
+    char *text = memory_alloc_bytes(length + 1);
+    text[json_dumpb(json, text, length, flags)] = '\0';
     json_decref(json);
+    return text;
 }
 
 /* A failure in an import is met once for each file that imports it. */
 static void write_result(Output *output, json_t *result)
 {
-    size_t flags = output->style.is_ascii ? JSON_ENSURE_ASCII : 0;
-    size_t length = json_dumpb(result, NULL, 0, flags);
-    char *text = memory_alloc_bytes(length + 1);
-    text[json_dumpb(result, text, length, flags)] = '\0';
-    json_decref(result);
+    const char *text = dumped(output, result);
     if (table_get_string(&output->results, text))
         return;
     fprintf(output->stream, "%s\n%s", output->results.count ? "," : "", text);
@@ -153,8 +154,9 @@ static void begin(Output *output)
         "{\"$schema\": \"https://docs.oasis-open.org/sarif/sarif/v2.1.0/errata01/os/schemas/sarif-schema-2.1.0.json\","
         "\n\"version\": \"2.1.0\", \"runs\": [{\"columnKind\": \"unicodeCodePoints\",\n\"tool\": ",
         output->stream);
-    write_json(output, json_pack("{s:{s:s s:s s:o}}", "driver", "name", PACKAGE_NAME, "version", PACKAGE_VERSION,
-                                 "rules", rules_json()));
+    json_t *tool = json_pack("{s:{s:s s:s s:o}}", "driver", "name", PACKAGE_NAME, "version", PACKAGE_VERSION, "rules",
+                             rules_json());
+    fputs(dumped(output, tool), output->stream);
     fputs(",\n\"results\": [", output->stream);
 }
 
