@@ -16,6 +16,8 @@ EXTRA_DIST = setup .ci .clang-format .clang-tidy tests/.clang-tidy
 include src/base/local.am
 include src/core/local.am
 include src/syntax/local.am
+include src/recover/local.am
+include src/print/local.am
 include src/sema/local.am
 include src/rules/local.am
 include src/eval/local.am

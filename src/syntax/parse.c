@@ -1,8 +1,8 @@
 /* Parses a file one declaration at a time, so that an error in one never costs the next. */
 #include "hoarfrost/limits.h"
 #include "hoarfrost/syntax.h"
+#include "recover/failure.h"
 #include "syntax/build.h"
-#include "syntax/failure.h"
 
 /* The tokens that may be read again, over the whole file, in trying mends. Past it, messages are plainer. */
 enum { MEND_BUDGET = 1000000 };

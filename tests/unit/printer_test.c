@@ -1,5 +1,5 @@
 /* The standard layout, by example and by its laws. */
-#include "syntax/writer.h"
+#include "print/writer.h"
 #include "syntax_support.h"
 
 #include <string.h>

@@ -1,6 +1,6 @@
 /* Prints expressions. */
+#include "print/writer.h"
 #include "syntax/greek.h"
-#include "syntax/writer.h"
 
 #include <string.h>
 

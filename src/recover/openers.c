@@ -1,5 +1,5 @@
 /* Which brackets and blocks are open at a token. The tokens before it fit the grammar, so this need not be strict. */
-#include "syntax/failure.h"
+#include "recover/failure.h"
 
 typedef struct {
     size_t opener;

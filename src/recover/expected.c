@@ -1,5 +1,5 @@
 /* What the parser expected, in the user's terms. */
-#include "syntax/failure.h"
+#include "recover/failure.h"
 
 #include <string.h>
 

@@ -1,5 +1,5 @@
 /* Prints declarations and files. */
-#include "syntax/writer.h"
+#include "print/writer.h"
 
 static void write_head(Writer *writer, TokenKind keyword, Name name, BinderVec parameters)
 {

@@ -1,4 +1,4 @@
-#include "syntax/writer.h"
+#include "print/writer.h"
 
 #include "syntax/greek.h"
 

@@ -1,5 +1,5 @@
 /* Prints types and binders. */
-#include "syntax/writer.h"
+#include "print/writer.h"
 
 static void write_enclosed(Writer *writer, const TypeExpr *type)
 {

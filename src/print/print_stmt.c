@@ -1,5 +1,5 @@
 /* Prints statements. */
-#include "syntax/writer.h"
+#include "print/writer.h"
 
 static void write_optional_list(Writer *writer, TokenKind opener, ExprVec exprs, TokenKind closer)
 {

@@ -1,4 +1,4 @@
-#include "syntax/layout.h"
+#include "print/layout.h"
 
 #include <string.h>
 #include <utf8proc.h>

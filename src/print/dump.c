@@ -1,5 +1,5 @@
 /* A tree as text that leaves nothing to precedence. Two trees are equal if their dumps are. */
-#include "syntax/writer.h"
+#include "print/writer.h"
 
 typedef struct {
     Text text;

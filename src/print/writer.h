@@ -4,7 +4,7 @@
 #define HOARFROST_WRITER_H
 
 #include "hoarfrost/printer.h"
-#include "syntax/layout.h"
+#include "print/layout.h"
 #include "syntax/token.h"
 
 enum { PRINT_WIDTH = 100, PRINT_INDENT = 2 };

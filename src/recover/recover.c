@@ -1,6 +1,6 @@
 /* Finds the errors of one declaration: explain the first, mend it in the tokens, and parse again. */
 #include "hoarfrost/limits.h"
-#include "syntax/failure.h"
+#include "recover/failure.h"
 #include "syntax/parser.h"
 
 #include <string.h>

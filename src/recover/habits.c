@@ -1,5 +1,5 @@
 /* Habits from other languages and from paper, which show in the tokens around an error. */
-#include "syntax/failure.h"
+#include "recover/failure.h"
 
 static TokenKind near(const Failure *failure, int offset)
 {

@@ -1,6 +1,6 @@
 /* Explanations of text that is no token of the language. */
 #include "hoarfrost/printer.h"
-#include "syntax/failure.h"
+#include "recover/failure.h"
 #include "syntax/greek.h"
 
 #include <string.h>

@@ -1,5 +1,5 @@
 /* Slips that may be behind an error, each with the edit that would mend it. */
-#include "syntax/failure.h"
+#include "recover/failure.h"
 
 #include <ctype.h>
 
