@@ -9,8 +9,9 @@ libhoarfrost_a_SOURCES =
 bin_PROGRAMS =
 check_PROGRAMS =
 CHECKS =
-BUILT_SOURCES =
-CLEANFILES =
+EMBEDDED_TEXTS =
+BUILT_SOURCES = $(EMBEDDED_TEXTS)
+CLEANFILES = $(EMBEDDED_TEXTS)
 EXTRA_DIST = setup .ci .clang-format .clang-tidy tests/.clang-tidy
 
 include src/base/local.am
@@ -24,6 +25,11 @@ include src/eval/local.am
 include src/solve/local.am
 include src/check/local.am
 include src/report/local.am
+include src/export/local.am
+include src/listing/local.am
+include src/html/local.am
+include src/latex/local.am
+include src/lessons/local.am
 include src/lsp/local.am
 include src/grade/local.am
 include src/cli/local.am
@@ -37,6 +43,10 @@ include tests/outlines/local.am
 include tests/render/local.am
 include tests/local.am
 include bench/local.am
+
+# Such a text is built into the program, each line as a string.
+$(EMBEDDED_TEXTS): %.inc: %
+	$(AM_V_GEN)$(MKDIR_P) $(@D) && sed -e 's/[\\"?]/\\&/g' -e 's/.*/"&\\n",/' $< >$@.tmp && mv $@.tmp $@
 
 check-local: $(CHECKS)
 

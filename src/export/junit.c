@@ -1,7 +1,7 @@
 /* JUnit XML: a suite for each file. Under `check` each declaration is a case, and under `test` the file is. */
 #include "hoarfrost/report.h"
 
-#include "report/markup.h"
+#include "listing/markup.h"
 
 typedef struct {
     const char *path;

@@ -1,4 +1,4 @@
-#include "report/listing.h"
+#include "listing/listing.h"
 
 #include "hoarfrost/printer.h"
 #include "hoarfrost/report.h"

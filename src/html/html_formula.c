@@ -1,5 +1,5 @@
 /* Formulas and code in HTML. */
-#include "report/html.h"
+#include "html/html.h"
 
 #include <string.h>
 

@@ -1,12 +1,12 @@
 /* The outline as numbered lines, and around it a document that tells what failed. */
-#include "report/latex.h"
+#include "latex/latex.h"
 
 #include "hoarfrost/counterexample.h"
 #include "hoarfrost/render.h"
 #include "hoarfrost/report.h"
 
 static const char *const macros[] = {
-#include "report/macros.tex.inc"
+#include "latex/macros.tex.inc"
 };
 
 static const char *sign_of(Outcome outcome)

@@ -1,5 +1,5 @@
 /* The page: a heading, an index of verdicts, and each file's lines, which open to show what was checked. */
-#include "report/html.h"
+#include "html/html.h"
 
 #include "hoarfrost/render.h"
 #include "hoarfrost/report.h"
@@ -7,7 +7,7 @@
 #include <string.h>
 
 static const char *const style_sheet[] = {
-#include "report/page.css.inc"
+#include "html/page.css.inc"
 };
 
 typedef struct {

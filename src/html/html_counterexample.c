@@ -1,5 +1,5 @@
 /* A counterexample, drawn: each map is a row of keys, and the same key is in the same place in every row. */
-#include "report/html.h"
+#include "html/html.h"
 
 #include "hoarfrost/counterexample.h"
 #include "hoarfrost/report.h"

@@ -2,7 +2,7 @@
 #ifndef HOARFROST_REPORT_LATEX_H
 #define HOARFROST_REPORT_LATEX_H
 
-#include "report/listing.h"
+#include "listing/listing.h"
 
 /* latex_text.c: for text mode, in any font encoding. A character that pdflatex has no glyph for shows its number. */
 const char *latex_text(const char *text);

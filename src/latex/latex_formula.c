@@ -1,5 +1,5 @@
 /* Formulas and code in LaTeX. TeX spaces the operators; the source's spaces count only between words. */
-#include "report/latex.h"
+#include "latex/latex.h"
 
 #include <string.h>
 

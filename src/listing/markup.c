@@ -1,4 +1,4 @@
-#include "report/markup.h"
+#include "listing/markup.h"
 
 #include "hoarfrost/report.h"
 

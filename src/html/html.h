@@ -2,8 +2,8 @@
 #ifndef HOARFROST_REPORT_HTML_H
 #define HOARFROST_REPORT_HTML_H
 
-#include "report/listing.h"
-#include "report/markup.h"
+#include "listing/listing.h"
+#include "listing/markup.h"
 
 /* html_formula.c */
 const char *html_pieces(Pieces pieces);

@@ -1,5 +1,5 @@
 /* Any text, for pdflatex with no package but amssymb. */
-#include "report/latex.h"
+#include "latex/latex.h"
 
 #include "hoarfrost/report.h"
 
