@@ -76,6 +76,9 @@ typedef struct {
     Span focus;           /* for the caret, if what fails is written elsewhere */
     const char *demander; /* what asks for it then: "lock_tr requires" */
     bool empties_owner;   /* if it is unsatisfiable, so is all else about its declaration */
+    const Node *place;    /* that no run gets past, if it is unsatisfiable on each path there */
+    bool is_aside;        /* or only to one case of that node */
+    bool is_meant;        /* the author says so, with `{ false }` */
     StringVec notes;
     VEC(Conjunct) conjuncts;
     VEC(Moment) moments;

@@ -156,6 +156,9 @@ typedef enum {
     NODE_PAR,        /* branches, which assign `assigned` */
 } NodeKind;
 
+/* Where a pass stands, if it is the start of code that some run should reach. Its span is then the condition's. */
+typedef enum { ARM_NONE, ARM_THEN, ARM_ELSE, ARM_BODY, ARM_EXIT } Arm;
+
 /* A proof's body is a graph, and each cycle in it goes through an annotation. */
 struct Node {
     NodeKind kind;
@@ -165,6 +168,7 @@ struct Node {
     const Phrase *phrase;
     const char *story; /* what a path through here does, as in "leaves the loop of line 7" */
     bool is_back_edge;
+    Arm arm;
     const Symbol *target;
     Operation operation;
     const GhostCode *ghost;

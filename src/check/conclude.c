@@ -8,30 +8,13 @@ Verdict finding_verdict(const Finding *finding)
     return finding->answer ? finding->answer->verdict : VERDICT_UNKNOWN;
 }
 
-Table calls_failing(const Report *report, Attempt attempt, bool counts_open)
-{
-    Table calls = {0};
-    for (size_t i = 0; i < report->findings.count; i++) {
-        const Finding *finding = report->findings.items[i];
-        if (finding->obligation->attempt == attempt && (finding->answer || counts_open) &&
-            finding_verdict(finding) != VERDICT_PROVED)
-            table_put(&calls, finding->obligation->call, finding);
-    }
-    return calls;
-}
-
-/* The framed attempt counts, unless it fails and the other is proved. */
 static void choose_attempts(const Report *report)
 {
-    Table framed = calls_failing(report, ATTEMPT_FRAMED, true);
-    Table unframed = calls_failing(report, ATTEMPT_UNFRAMED, true);
+    Table dropping_frame = calls_dropping_frame(report);
     for (size_t i = 0; i < report->findings.count; i++) {
         Finding *finding = report->findings.items[i];
-        const Obligation *obligation = finding->obligation;
-        bool drops_frame =
-            obligation->call && table_get(&framed, obligation->call) && !table_get(&unframed, obligation->call);
-        finding->is_counted =
-            obligation->demand != DEMAND_SATISFIABLE && (obligation->attempt == ATTEMPT_UNFRAMED) == drops_frame;
+        finding->is_counted = finding->obligation->demand != DEMAND_SATISFIABLE &&
+                              is_chosen_attempt(finding->obligation, &dropping_frame);
     }
 }
 
@@ -87,11 +70,6 @@ static void report_failure(Report *report, Findings group)
     for (size_t i = 0; i < group.count; i++)
         if (group.items[i] != best && obligation->law && finding_verdict(group.items[i]) == VERDICT_REFUTED)
             diagnostic_note(diagnostic, "the law of %s fails too", group.items[i]->obligation->law);
-}
-
-static const char *place_key(Span span)
-{
-    return string_format("%p %zu", (const void *)span.source, span.start);
 }
 
 /* A frame that fails is no mistake yet while the attempt without it is open. */
@@ -167,25 +145,13 @@ static void report_star_products(Report *report, bool is_strict)
     }
 }
 
-/* What follows from a resource with no states, or from a precondition that none satisfies, is the same mistake. */
 static void report_vacuity(Report *report, const Table *failures, bool is_strict)
 {
-    Table empty = {0};
-    for (size_t i = 0; i < report->findings.count; i++) {
-        const Obligation *obligation = report->findings.items[i]->obligation;
-        const Declaration *owner = obligation->owner;
-        const Resource *resource = owner->proof ? owner->proof->resource : owner->claim.resource;
-        resource = resource ? resource : owner->resource;
-        if (obligation->demand != DEMAND_SATISFIABLE || finding_verdict(report->findings.items[i]) != VERDICT_PROVED)
-            continue;
-        bool is_repeat = table_get(&empty, owner);
-        for (; resource; resource = resource->parent)
-            is_repeat |= table_get(&empty, resource->declaration) != NULL;
-        if (owner->proof || obligation->empties_owner)
-            table_put(&empty, owner, owner);
-        if (is_repeat || table_get_string(failures, place_key(obligation->span)))
-            continue;
-        warn(report, KIND_VACUOUS, obligation->span, obligation->failure, is_strict)->notes = obligation->notes;
+    VacuousVec vacuous = vacuous_obligations(report);
+    for (size_t i = 0; i < vacuous.count; i++) {
+        const Obligation *obligation = vacuous.items[i];
+        if (!table_get_string(failures, place_key(obligation->span)))
+            warn(report, KIND_VACUOUS, obligation->span, obligation->failure, is_strict)->notes = obligation->notes;
     }
 }
 

@@ -12,7 +12,20 @@ const Term *close_formula(const Quantifier *bound, const Term *formula);
 /* Adds to the model values at which the closed formula fails, and gives the variables that it found one for. */
 SymbolVec find_instance(const Quantifier *bound, const Term *formula, Model *model);
 
-/* conclude.c: the calls whose framed attempt has an obligation that is not proved, or is not yet. */
+/* attempts.c */
+/* The calls with an obligation of this attempt that is not proved, or is not yet. */
 Table calls_failing(const Report *report, Attempt attempt, bool counts_open);
+/* The calls whose inferred frame fails, and that are proved without it. */
+Table calls_dropping_frame(const Report *report);
+bool is_chosen_attempt(const Obligation *obligation, const Table *dropping_frame);
+
+/* vacuity.c: the obligations to warn of. */
+typedef VEC(const Obligation *) VacuousVec;
+VacuousVec vacuous_obligations(const Report *report);
+
+static inline const char *place_key(Span span)
+{
+    return string_format("%p %zu", (const void *)span.source, span.start);
+}
 
 #endif

@@ -295,7 +295,8 @@ static const Lesson lessons[KIND_COUNT] = {
     [KIND_VACUOUS] = {
         .summary = "a warning: something holds only because it never applies",
         .rule = "Anything follows from an annotation that no state satisfies. The same goes for a state space\n"
-            "with no states, and a transition that can never be taken. `--strict` makes these warnings fail.\n",
+            "with no states, a transition or a branch that can never be taken, a loop that can never be left, and\n"
+            "a call that can never return. Where that is meant, write `{ false }`. `--strict` makes these warnings fail.\n",
         .setting = counter,
         .wrong = "proof wish : { self = 1 ∧ total = 0 } { self = 7 } @ Counter  //~ vacuous\n"
             "qed\n",

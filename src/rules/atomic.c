@@ -171,6 +171,7 @@ static void run_ghost(Path path, const Node *node, const GhostCode *ghost, Effec
         owe_cells(&path, node, effect, before, "with no transition");
         break;
     case GHOST_TRANSITION:
+        vacuity_in_ghost(&path, node, ghost);
         take_transition(&path, node, ghost);
         owe_cells(&path, node, effect, before, string_format("after %s", transition_name(ghost->transition)));
         break;

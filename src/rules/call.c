@@ -116,6 +116,7 @@ static void call_with_frame(Path path, const Node *node, PhraseVec frame)
            string_format(
                "after a call, all that is known of the state is the postcondition `%s`%s and declared invariants",
                span_excerpt(callee->post->phrase->span), frame.count ? ", the frame" : ""));
+    vacuity_past(&path, node);
     if (result)
         path_assign_result(&path, node, result, callee->result->type);
     path_follow(path, node->next);
@@ -171,6 +172,7 @@ void path_through_par(Path path, const Node *node)
     if (!branch_annotations(node, true, path.now, &lasts))
         return;
     assume(&path.premises, world_star(path.now, lasts));
+    vacuity_past(&path, node);
     path.premises.event = string_format("the `par` of line %zu runs", span_start(node->span).line);
     remark(&path.premises, "after a `par`, all that is known of the state is the ∗ of its branches' last annotations, "
                            "and declared invariants");

@@ -48,6 +48,7 @@ static void owe_lemma(Premises premises, const Claim *claim, Span span)
     require_phrase(obligation, claim->formula, world);
     show_phrase(&obligation->shown, claim->formula, NULL);
     at_moment(obligation, "", world);
+    vacuity_of_lemma(premises, claim, world);
 }
 
 void owe_claim(Premises premises)

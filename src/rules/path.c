@@ -114,6 +114,7 @@ void path_follow(Path path, const Node *node)
             VEC_DETACH(&path.story);
             if (node->story)
                 VEC_PUSH(&path.story, node->story);
+            vacuity_past(&path, node);
             break;
         case NODE_ASSIGN:
             through_assignment(&path, node);
@@ -148,10 +149,7 @@ void owe_proof(Premises premises)
         Path path = {.premises = premises, .proof = proof, .origin = annotation, .start = start, .now = start};
         assume_state(&path.premises, start);
         assume_phrase(&path.premises, annotation->phrase, start);
-        owe_satisfiable(&path.premises, annotation->span, string_format("no state satisfies this %s", noun),
-                        annotation == proof->pre
-                            ? "the proof holds only because it can never be called"
-                            : "if it is proved, the code never gets here, and anything follows from it");
+        vacuity_at_annotation(&path, noun);
         path_follow(path, annotation->next);
     }
 }

@@ -118,4 +118,12 @@ void path_through_atomic(Path path, const Node *node);
 void path_through_call(Path path, const Node *node);
 void path_through_par(Path path, const Node *node);
 
+/* vacuity.c: questions that can only give warnings. */
+void vacuity_at_annotation(const Path *path, const char *noun);
+/* The path has just got past the node: a pass, a call or a `par`. */
+void vacuity_past(const Path *path, const Node *node);
+/* The path is about to take the transition that `ghost` names. */
+void vacuity_in_ghost(const Path *path, const Node *node, const GhostCode *ghost);
+void vacuity_of_lemma(Premises premises, const Claim *claim, const World *world);
+
 #endif

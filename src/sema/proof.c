@@ -40,6 +40,14 @@ static Node *pass(const Stmt *stmt, const char *story)
     return node;
 }
 
+static Node *arm(const Stmt *stmt, Arm kind, const char *story)
+{
+    Node *node = pass(stmt, story);
+    node->span = stmt->expr->span;
+    node->arm = kind;
+    return node;
+}
+
 /* Of two expressions with one term: whether they are written alike, but for parentheses and bound names. */
 static bool are_written_alike(const Sema *sema, const Expr *left, const Expr *right)
 {
@@ -174,7 +182,7 @@ static void add_if(Builder *builder, const Stmt *stmt)
     Node *end = pass(stmt, NULL);
     LocalSet assigned = locals->assigned;
     const Node *shared = builder->shared;
-    append(builder, pass(stmt, "takes the `then` branch"));
+    append(builder, arm(stmt, ARM_THEN, "takes the `then` branch"));
     add_block(builder, stmt->blocks.items[0]);
     append(builder, end);
     LocalSet assigned_by_then = locals->assigned;
@@ -183,7 +191,8 @@ static void add_if(Builder *builder, const Stmt *stmt)
     locals->assigned = assigned;
     builder->shared = shared;
     bool has_else = stmt->blocks.count > 1;
-    test->otherwise = builder->last = pass(stmt, has_else ? "takes the `else` branch" : "skips the `if`");
+    test->otherwise = builder->last =
+        has_else ? arm(stmt, ARM_ELSE, "takes the `else` branch") : pass(stmt, "skips the `if`");
     if (has_else)
         add_block(builder, stmt->blocks.items[1]);
     append(builder, end);
@@ -215,10 +224,10 @@ static void add_while(Builder *builder, const Stmt *stmt)
     const Node *invariant = invariant_before(builder, stmt);
     LocalSet assigned = builder->context.locals->assigned;
     Node *test = add_test(builder, stmt);
-    append(builder, pass(stmt, "enters the body of the loop"));
+    append(builder, arm(stmt, ARM_BODY, "enters the body of the loop"));
     add_block(builder, stmt->blocks.items[0]);
     append(builder, back_edge(stmt, invariant));
-    test->otherwise = builder->last = pass(stmt, "leaves the loop");
+    test->otherwise = builder->last = arm(stmt, ARM_EXIT, "leaves the loop");
     builder->context.locals->assigned = assigned;
     builder->shared = NULL;
 }
@@ -232,7 +241,7 @@ static void add_do(Builder *builder, const Stmt *stmt)
     add_block(builder, body);
     Node *test = add_test(builder, stmt);
     test->otherwise = back_edge(stmt, begins_annotated ? entry->next : invariant);
-    append(builder, pass(stmt, "leaves the loop"));
+    append(builder, arm(stmt, ARM_EXIT, "leaves the loop"));
 }
 
 static void check_races(Builder *builder, const Stmt *stmt, LocalSet racing)

@@ -191,3 +191,7 @@ test_stats_name_the_stages_and_the_slowest() {
     has 'making obligations' err
     has 'a:1: the claim holds [lemma]' err
 }
+
+test_vacuity_is_warned_of_once_for_each_cause() {
+    expect 0 hoarfrost test --strict "$TOP/tests/vacuous"
+}
