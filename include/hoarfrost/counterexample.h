@@ -18,7 +18,8 @@ typedef struct {
     const char *label;
     RowRole role;
     const Type *type;
-    ValueVec values; /* one for each column; NULL where it has none yet */
+    ValueVec values;    /* one for each column; NULL where it has none */
+    StringVec absences; /* one for each column: why it has none, or NULL */
 } Row;
 
 /* An operation of a finite PCM. The first row and the first column are headings. */

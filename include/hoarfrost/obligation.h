@@ -67,7 +67,8 @@ typedef struct {
     TermVec background; /* those of them that say that a state is in the space */
     const Term *goal;
     Attempt attempt;
-    const Node *call; /* that the attempt is at */
+    const Node *call;   /* that the attempt is at */
+    const Node *origin; /* the annotation that its path starts from, if it has one */
 
     const char *subject;  /* what is checked: "stable under unlock_tr" */
     const char *failure;  /* "this annotation is not stable" */

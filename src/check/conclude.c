@@ -50,6 +50,44 @@ static bool is_clearer(const Finding *finding, const Finding *best)
            value_entries(value_tuple(finding->answer->values)) < value_entries(value_tuple(best->answer->values));
 }
 
+/* The subjects of the group's other findings with this verdict, each once. */
+static const char *other_subjects(Findings group, const Finding *best, Verdict verdict)
+{
+    StringVec subjects = {0};
+    Table told = {0};
+    for (size_t i = 0; i < group.count; i++) {
+        const Obligation *obligation = group.items[i]->obligation;
+        if (group.items[i] == best || finding_verdict(group.items[i]) != verdict ||
+            table_get_string(&told, obligation->subject) || (obligation->law && verdict == VERDICT_REFUTED))
+            continue;
+        table_put_string(&told, obligation->subject, obligation);
+        size_t count = 0;
+        for (size_t j = i; j < group.count; j++)
+            count += group.items[j] != best && finding_verdict(group.items[j]) == verdict &&
+                     string_equal(group.items[j]->obligation->subject, obligation->subject);
+        const char *more = string_equal(obligation->subject, best->obligation->subject) ? " more" : "";
+        VEC_PUSH(&subjects, count == 1 && !*more ? obligation->subject
+                                                 : string_format("%s, in %zu%s case%s", obligation->subject, count,
+                                                                 more, count == 1 ? "" : "s"));
+    }
+    return subjects.count > 0 ? string_join(subjects, "; ") : NULL;
+}
+
+/* The summary counts every finding, so each that is not shown is at least named. */
+static void note_others(Diagnostic *diagnostic, Findings group, const Finding *best)
+{
+    for (size_t i = 0; i < group.count; i++)
+        if (group.items[i] != best && group.items[i]->obligation->law &&
+            finding_verdict(group.items[i]) == VERDICT_REFUTED)
+            diagnostic_note(diagnostic, "the law of %s fails too", group.items[i]->obligation->law);
+    const char *refuted = other_subjects(group, best, VERDICT_REFUTED);
+    const char *unknown = other_subjects(group, best, VERDICT_UNKNOWN);
+    if (refuted)
+        diagnostic_note(diagnostic, "also refuted here: %s", refuted);
+    if (unknown)
+        diagnostic_note(diagnostic, "also unknown here: %s", unknown);
+}
+
 static void report_failure(Report *report, Findings group)
 {
     const Finding *best = group.items[0];
@@ -58,8 +96,9 @@ static void report_failure(Report *report, Findings group)
     const Obligation *obligation = best->obligation;
     if (finding_verdict(best) != VERDICT_REFUTED) {
         const char *message = string_format("could neither prove nor refute: %s", obligation->subject);
-        diagnostic_note(add_diagnostic(report, obligation->kind, VERDICT_UNKNOWN, obligation->span, message), "%s",
-                        best->answer->tried);
+        Diagnostic *diagnostic = add_diagnostic(report, obligation->kind, VERDICT_UNKNOWN, obligation->span, message);
+        diagnostic_note(diagnostic, "%s", best->answer->tried);
+        note_others(diagnostic, group, best);
         return;
     }
     Diagnostic *diagnostic =
@@ -67,9 +106,7 @@ static void report_failure(Report *report, Findings group)
     diagnostic->notes = obligation->notes;
     VEC_DETACH(&diagnostic->notes);
     explain(best, diagnostic);
-    for (size_t i = 0; i < group.count; i++)
-        if (group.items[i] != best && obligation->law && finding_verdict(group.items[i]) == VERDICT_REFUTED)
-            diagnostic_note(diagnostic, "the law of %s fails too", group.items[i]->obligation->law);
+    note_others(diagnostic, group, best);
 }
 
 /* A frame that fails is no mistake yet while the attempt without it is open. */

@@ -3,7 +3,9 @@
 
 #include "hoarfrost/counterexample.h"
 #include "hoarfrost/eval.h"
+#include "hoarfrost/graph.h"
 
+#include <ctype.h>
 #include <string.h>
 
 typedef struct {
@@ -14,11 +16,17 @@ typedef struct {
     Table told;       /* by label, the first value of each */
     Table told_terms; /* so that one thing in two spellings is told once */
     Table quantified; /* the variables that the reason gives values to */
+    SymbolVec hiding; /* those of them that have the name of something else in the story */
 } Explainer;
 
 static bool is_inside(Span inner, Span outer)
 {
     return inner.source && inner.source == outer.source && inner.start >= outer.start && inner.end <= outer.end;
+}
+
+static const char *label_of(Mention mention)
+{
+    return mention.label ? mention.label : span_excerpt(mention.span);
 }
 
 static const char *value_text(const Explainer *explainer, const Term *term)
@@ -59,13 +67,38 @@ static const char *term_key(const Term *term, const World *world)
     return string_format("%p %p", (const void *)term, (const void *)world);
 }
 
+/* Whether the report may give a value to another variable of this name. */
+static bool has_namesake(const Explainer *explainer, SymbolVec instance, const Symbol *variable)
+{
+    for (size_t i = 0; i < instance.count; i++)
+        if (instance.items[i] != variable && string_equal(instance.items[i]->name, variable->name))
+            return true;
+    Moment last = explainer->obligation->moments.items[explainer->obligation->moments.count - 1];
+    const ShownVec *shown = &explainer->obligation->shown;
+    for (size_t i = 0; i < shown->count; i++) {
+        const Term *term = shown->items[i].mention.term;
+        if (term->symbol == variable || !string_equal(label_of(shown->items[i].mention), variable->name))
+            continue;
+        const World *world = shown->items[i].world ? shown->items[i].world : last.world;
+        if (eval_term(world_read(world, term), &explainer->model))
+            return true;
+    }
+    return false;
+}
+
 static void tell_instance(Explainer *explainer, const Conjunct *conjunct)
 {
     SymbolVec variables = find_instance(conjunct->bound, conjunct->formula, &explainer->model);
     StringVec values = {0};
     for (size_t i = 0; i < variables.count; i++) {
         const Term *variable = term_variable(variables.items[i]);
-        VEC_PUSH(&values, string_format("%s = %s", variables.items[i]->name, value_text(explainer, variable)));
+        const char *name = variables.items[i]->name;
+        const char *value = value_text(explainer, variable);
+        bool hides = has_namesake(explainer, variables, variables.items[i]);
+        if (hides)
+            VEC_PUSH(&explainer->hiding, variables.items[i]);
+        VEC_PUSH(&values, hides ? string_format("the value %s of its own `%s`", value, name)
+                                : string_format("%s = %s", name, value));
         table_put(&explainer->quantified, variables.items[i], variable);
     }
     const char **reason = &explainer->counterexample->reason;
@@ -100,15 +133,17 @@ static void blame(Explainer *explainer, Diagnostic *diagnostic)
     tell_instance(explainer, conjunct);
 }
 
-static bool reads_state(const Resource *resource, const Term *term)
+/* Why a term has no value. It is NULL if it was not read. */
+static const char *absence(const Explainer *explainer, const Term *term)
 {
-    if (!resource)
-        return false;
-    bool reads = term_mentions(term, resource->self) || term_mentions(term, resource->other) ||
-                 term_mentions(term, resource->total);
-    for (size_t i = 0; i < resource->fields.count && !reads; i++)
-        reads = resource->fields.items[i]->variable && term_mentions(term, resource->fields.items[i]->variable);
-    return reads;
+    if (!term)
+        return "(read before only)";
+    TermVec subterms = {0};
+    term_collect(term, &(Table){0}, &subterms);
+    for (size_t i = 0; i < subterms.count; i++)
+        if (subterms.items[i]->op == TERM_VARIABLE && !table_get(&explainer->model.values, subterms.items[i]->symbol))
+            return "(plays no part)";
+    return "(too hard to evaluate)";
 }
 
 static void tell(Explainer *explainer, const char *label, Shown shown, RowRole role)
@@ -130,14 +165,16 @@ static void tell(Explainer *explainer, const char *label, Shown shown, RowRole r
         if (table_get_string(&explainer->told, label))
             return;
     }
-    Row row = {label, role, term->type, {0}};
+    Row row = {.label = label, .role = role, .type = term->type};
     const Value *first = NULL;
     const Value *last = NULL;
     bool varies = false;
     for (size_t i = 0; i < obligation->moments.count; i++) {
         bool is_read = !shown.world || i == 0;
         const World *world = shown.world ? shown.world : obligation->moments.items[i].world;
-        const Value *value = is_read ? eval_term(world_read(world, term), &explainer->model) : NULL;
+        const Term *read = is_read ? world_read(world, term) : NULL;
+        const Value *value = read ? eval_term(read, &explainer->model) : NULL;
+        VEC_PUSH(&row.absences, value ? NULL : absence(explainer, read));
         varies |= last && value && !value_equal(last, value);
         first = first ? first : value;
         last = value ? value : last;
@@ -149,16 +186,40 @@ static void tell(Explainer *explainer, const char *label, Shown shown, RowRole r
         table_put_string(&explainer->told_terms, key, term);
     table_put_string(&explainer->told, label, value_string(first, term->type));
     const Resource *resource = obligation->moments.items[0].world->resource;
-    bool is_row = varies || obligation->law || reads_state(resource, term);
+    bool is_row = varies || obligation->law || term_reads_state(term, resource);
     if (is_row)
         VEC_PUSH(&explainer->counterexample->rows, row);
     else
         VEC_PUSH(&explainer->counterexample->givens, (Given){label, term->type, last});
 }
 
-static const char *label_of(Mention mention)
+static bool is_name_byte(char byte)
 {
-    return mention.label ? mention.label : span_excerpt(mention.span);
+    return isalnum((unsigned char)byte) || byte == '_' || byte == '\'';
+}
+
+/* `t(i)` becomes `t(1)`, where `i` alone would be read as another variable. */
+static const char *instance_label(const Explainer *explainer, Mention mention)
+{
+    const char *label = label_of(mention);
+    for (size_t i = explainer->hiding.count; i-- > 0;) {
+        const Symbol *variable = explainer->hiding.items[i];
+        if (!term_mentions(mention.term, variable))
+            continue;
+        Text text = {0};
+        size_t length = strlen(variable->name);
+        for (const char *rest = label; *rest; rest++) {
+            if (!string_starts_with(rest, variable->name) || is_name_byte(rest[length]) ||
+                (rest > label && is_name_byte(rest[-1]))) {
+                text_append_char(&text, *rest);
+                continue;
+            }
+            text_append(&text, value_text(explainer, term_variable(variable)));
+            rest += length - 1;
+        }
+        label = text_string(&text);
+    }
+    return label;
 }
 
 /* `σₛ` gives `σₒ`, so that the two components are named alike. */
@@ -199,7 +260,7 @@ static void tell_mentions(Explainer *explainer)
         const Term *term = shown.mention.term;
         bool is_component = resource && (term->symbol == resource->self || term->symbol == resource->other);
         if (!is_component && (!shown.mention.is_detail || is_inside(shown.mention.span, explainer->failing)))
-            tell(explainer, label_of(shown.mention), shown, ROW_DERIVED);
+            tell(explainer, instance_label(explainer, shown.mention), shown, ROW_DERIVED);
     }
     for (size_t i = 0; resource && i < resource->fields.count; i++) {
         const Field *field = resource->fields.items[i];
@@ -278,4 +339,5 @@ void explain(const Finding *finding, Diagnostic *diagnostic)
     tell_unknowns(&explainer, &finding->problem);
     name_columns(&explainer);
     diagnostic->counterexample = explainer.counterexample;
+    note_forgotten(obligation, &explainer.model, diagnostic);
 }

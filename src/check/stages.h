@@ -7,6 +7,9 @@
 /* explain.c: fills in the part and the counterexample of a refuted finding's diagnostic. */
 void explain(const Finding *finding, Diagnostic *diagnostic);
 
+/* forgotten.c: notes what an earlier annotation said, the path's own does not, and the counterexample denies. */
+void note_forgotten(const Obligation *obligation, const Model *model, Diagnostic *diagnostic);
+
 /* instance.c */
 const Term *close_formula(const Quantifier *bound, const Term *formula);
 /* Adds to the model values at which the closed formula fails, and gives the variables that it found one for. */

@@ -116,6 +116,8 @@ static void draw_row(Drawing *drawing, const Row *row)
         text_append(drawing->page, "<td><div class=\"value\">");
         if (row->values.items[i])
             draw_value(drawing, row->values.items[i], i > 0 ? row->values.items[0] : NULL, row->type);
+        else
+            text_printf(drawing->page, "<small>%s</small>", row->absences.items[i]);
         text_append(drawing->page, "</div></td>");
     }
     text_append(drawing->page, "</tr>\n");

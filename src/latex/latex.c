@@ -67,7 +67,7 @@ static void add_states(Text *latex, const Counterexample *counterexample)
             const Value *value = row->values.items[j];
             bool is_changed = value && row->values.items[0] && !value_equal(value, row->values.items[0]);
             text_printf(latex, " & %s{%s}", is_changed ? "\\hfchanged" : "",
-                        value ? latex_formula(value_string(value, row->type)) : "");
+                        value ? latex_formula(value_string(value, row->type)) : latex_text(row->absences.items[j]));
         }
         text_append(latex, "\\\\\n");
     }

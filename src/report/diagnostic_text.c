@@ -1,13 +1,11 @@
 /* One diagnostic on a terminal: the heading, the source line with its caret, and the counterexample. */
 #include "hoarfrost/report.h"
 
-#include "hoarfrost/counterexample.h"
+#include "report/grid.h"
 
 #include <string.h>
 
-typedef VEC(StringVec) Grid;
-
-enum { COLUMN_GAP = 4, CONTEXT_BYTES = 160 };
+enum { CONTEXT_BYTES = 160 };
 
 static const char *painted(const char *text, const char *colour, Style style)
 {
@@ -17,12 +15,6 @@ static const char *painted(const char *text, const char *colour, Style style)
 static const char *colour_of(const Diagnostic *diagnostic)
 {
     return diagnostic->severity == SEVERITY_WARNING || diagnostic->verdict == VERDICT_UNKNOWN ? "1;33" : "1;31";
-}
-
-static void pad(Text *text, char filler, size_t count)
-{
-    for (size_t i = 0; i < count; i++)
-        text_append_char(text, filler);
 }
 
 static size_t at_boundary(const Source *source, size_t offset)
@@ -68,57 +60,10 @@ static void add_source_line(Text *text, Span part, const char *colour, Style sty
         return;
     Text caret = {0};
     text_append_char(&caret, '^');
-    pad(&caret, '~', text_width(marked) > 1 ? text_width(marked) - 1 : 0);
+    for (size_t width = text_width(marked); width > 1; width--)
+        text_append_char(&caret, '~');
     text_printf(text, "%*s | %*s%s\n", (int)text_width(gutter), "", (int)text_width(before), "",
                 painted(text_string(&caret), colour, style));
-}
-
-static void add_grid(Text *text, Grid grid, Style style)
-{
-    size_t *widths = NEW_ARRAY(size_t, grid.count ? grid.items[0].count : 0);
-    for (size_t i = 0; i < grid.count; i++) {
-        for (size_t j = 0; j < grid.items[i].count; j++) {
-            size_t width = text_width(terminal_text(grid.items[i].items[j], style));
-            widths[j] = width > widths[j] ? width : widths[j];
-        }
-    }
-    for (size_t i = 0; i < grid.count; i++) {
-        size_t gap = COLUMN_GAP;
-        for (size_t j = 0; j < grid.items[i].count; j++) {
-            const char *cell = terminal_text(grid.items[i].items[j], style);
-            if (*cell) {
-                pad(text, ' ', gap);
-                gap = 0;
-            }
-            text_append(text, cell);
-            gap += widths[j] - text_width(cell) + COLUMN_GAP;
-        }
-        text_append_char(text, '\n');
-    }
-}
-
-static Grid state_grid(const Counterexample *counterexample)
-{
-    Grid grid = {0};
-    StringVec heading = {0};
-    VEC_PUSH(&heading, "");
-    for (size_t i = 0; i < counterexample->columns.count; i++)
-        VEC_PUSH(&heading, counterexample->columns.items[i]);
-    if (counterexample->columns.count > 1 && counterexample->rows.count > 0)
-        VEC_PUSH(&grid, heading);
-    for (size_t i = 0; i < counterexample->rows.count; i++) {
-        const Row *row = &counterexample->rows.items[i];
-        StringVec cells = {0};
-        VEC_PUSH(&cells, row->label);
-        for (size_t j = 0; j < row->values.count; j++) {
-            const Value *value = row->values.items[j];
-            bool is_same = j == 1 && value && row->values.items[0] && value_equal(value, row->values.items[0]);
-            const char *cell = value ? value_string(value, row->type) : "";
-            VEC_PUSH(&cells, is_same ? "unchanged" : cell);
-        }
-        VEC_PUSH(&grid, cells);
-    }
-    return grid;
 }
 
 static void add_counterexample(Text *text, const Counterexample *counterexample, Style style)
@@ -135,7 +80,7 @@ static void add_counterexample(Text *text, const Counterexample *counterexample,
                                         givens.count ? ", with " : "", string_join(givens, ", "), has_more ? ":" : "");
     if (has_more || givens.count > 0)
         text_printf(text, "  %s\n", terminal_text(opening, style));
-    add_grid(text, state_grid(counterexample), style);
+    add_states(text, counterexample, style);
     for (size_t i = 0; i < counterexample->tables.count; i++) {
         const OperationTable *table = &counterexample->tables.items[i];
         text_append(text, i > 0 || counterexample->rows.count > 0 ? "\n" : "");

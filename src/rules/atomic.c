@@ -7,11 +7,12 @@ typedef struct {
     const Term *cell; /* the whole new value of its cell */
 } Effect;
 
-static const Term *operand(const Path *path, Obligation *defined, const Phrase *phrase)
+static const Term *operand(Path *path, Obligation *defined, const Phrase *phrase)
 {
     const Term *value = world_read(path->now, phrase->term);
     require_defined(defined, phrase, value);
     show_phrase(&defined->shown, phrase, path->now);
+    show_phrase(&path->premises.shown, phrase, NULL);
     return term_known(value);
 }
 
@@ -83,6 +84,7 @@ static Effect perform(Path *path, const Node *node)
                 (Conjunct){.formula = term_defined(old), .span = operation->span, .text = text, .compared = {index}});
     }
     show_term(&defined->shown, name, field_term(operation->cell), NULL);
+    show_term(&path->premises.shown, name, field_term(operation->cell), NULL);
     Effect effect = effect_on_place(defined, operation, term_known(old), operands);
     assume_owed(&path->premises, defined);
     if (effect.cell && index)

@@ -84,6 +84,7 @@ static void call_with_frame(Path path, const Node *node, PhraseVec frame)
         const Term *value = world_read(path.now, argument->term);
         require_defined(entry, argument, value);
         show_phrase(&entry->shown, argument, path.now);
+        show_phrase(&path.premises.shown, argument, path.now);
         VEC_PUSH(&arguments, term_known(value));
     }
     const World *inside = callee_world(path.now, callee, arguments);

@@ -22,6 +22,7 @@ Obligation *path_owe(const Path *path, Kind kind, Span span, const char *subject
     VEC_PUSH(&obligation->notes,
              string_format("the path starts from %s%s%s", origin_text(path), route,
                            path->origin == path->proof->pre ? "" : "; what that annotation does not say is forgotten"));
+    obligation->origin = path->origin;
     before_and_after(obligation, path->start, path->now);
     return obligation;
 }
@@ -68,6 +69,7 @@ static void through_assignment(Path *path, const Node *node)
         show_phrase(&obligation->shown, node->phrase, path->now);
         assume_owed(&path->premises, obligation);
     }
+    show_phrase(&path->premises.shown, node->phrase, NULL);
     path_assign(path, node->target, value);
 }
 

@@ -15,6 +15,7 @@ reports() {
 
 test_reports_on_wrong_proofs() { reports wrong 1 'tests/corpus/wrong/*.outline'; }
 test_reports_on_static_errors() { reports errors 2 'tests/corpus/errors/*.outline' 'tests/outlines/static_rules.outline'; }
+test_reports_tell_the_whole_story() { reports messages 1 'tests/messages/*.outline'; }
 
 test_a_name_of_the_callee_is_told_from_the_callers() {
     cat >a <<'END'
@@ -49,7 +50,7 @@ END
 a:4:26: error: this lemma is false [lemma]
   the `∀` fails at x = -1001, y = 1
 a:5:64: error: this lemma is false [lemma]
-  the `∀` fails at i = 3, n = 2
+  the `∀` fails at i = 3, the value 2 of its own `n`
   for example, with n = 71
 a:6:29: error: this lemma is false [lemma]
   the `∀` fails at S = {0, 1}
