@@ -1,6 +1,7 @@
 /* Quantifiers. A run of like quantifiers is one search for a witness, or for a counterexample, which sets the leaves of
  * their variables in whatever order is cheapest. */
 #include "eval/bound.h"
+#include "eval/footprint.h"
 #include "eval/guess.h"
 
 enum {
@@ -86,6 +87,8 @@ static Truth find_witness(Block *block)
     Choice choice = choose_leaf(block);
     if (!choice.leaf || !evaluator_spend(evaluator, block->leaves.count))
         return TRUTH_UNDECIDED;
+    if (!choice.bound.is_known && type_is_map(choice.leaf->type))
+        choice.bound = footprint_find(evaluator, choice.leaf, block->body);
     if (choice.bound.is_known)
         return any_in_bound(evaluator, choice.leaf, choice.bound, (Trial){try_leaf, &choice});
     if (type_is_map(choice.leaf->type))

@@ -11,19 +11,6 @@ typedef struct {
     Table seen;
 } Chooser;
 
-static const Term *rebuild_unpromised(const Term *term, Table *rebuilt)
-{
-    const Term *result = table_get(rebuilt, term);
-    if (result)
-        return result;
-    const Term **operands = NEW_ARRAY(const Term *, term->arity);
-    for (size_t i = 0; i < term->arity; i++)
-        operands[i] = rebuild_unpromised(term->operands[i], rebuilt);
-    result = term->op == TERM_KNOWN ? operands[0] : term_rebuild(term, operands);
-    table_put(rebuilt, term, result);
-    return result;
-}
-
 /* Some `size` members of the set, or all if it has fewer. */
 static const Term *some_members(const Sight *sight, const Term *set, const Term *size)
 {

@@ -30,6 +30,19 @@ const Term *rebuild_plainly(const Term *model, const Term *const *operands)
     return term_project(tuple, model->index);
 }
 
+const Term *rebuild_unpromised(const Term *term, Table *rebuilt)
+{
+    const Term *result = table_get(rebuilt, term);
+    if (result)
+        return result;
+    const Term **operands = NEW_ARRAY(const Term *, term->arity);
+    for (size_t i = 0; i < term->arity; i++)
+        operands[i] = rebuild_unpromised(term->operands[i], rebuilt);
+    result = term->op == TERM_KNOWN ? operands[0] : term_rebuild(term, operands);
+    table_put(rebuilt, term, result);
+    return result;
+}
+
 static const Term *negation(const Term *formula)
 {
     return formula->op == TERM_NOT ? term_holds(formula->operands[0]) : term_not(formula);
@@ -131,7 +144,7 @@ static Block with_value(const Block *block, size_t index, const Term *value)
     Block result = {.scalars = block->scalars};
     /* Any set at all may be the keys of a split, even what an undefined term is encoded as. */
     if (!chosen.within) {
-        value = term_fit(value, chosen.variable->type);
+        value = term_fit(rebuild_unpromised(value, &(Table){0}), chosen.variable->type);
         VEC_PUSH(&result.conjuncts, term_defined(value));
     }
     Substitution substitution = {.build = rebuild_plainly};

@@ -17,6 +17,9 @@ const Term *with_named_witnesses(const Term *formula);
  */
 const Term *rebuild_plainly(const Term *model, const Term *const *operands);
 
+/* The term without its TERM_KNOWNs, whose promises hold only where it was found. */
+const Term *rebuild_unpromised(const Term *term, Table *rebuilt);
+
 /* A variable that holds one map, still to be guessed. */
 typedef struct {
     const Symbol *variable;
