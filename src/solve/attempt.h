@@ -43,6 +43,7 @@ typedef struct {
     bool has_counted_splits;
     bool has_like_witnesses;
     bool has_products;
+    bool quantifies_rationals;
     bool has_remainders; /* by what may not be a constant */
     bool takes_shortcuts;
     bool wants_script;

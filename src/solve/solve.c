@@ -146,6 +146,9 @@ static bool fit(const Task *task, QuestionKind kind, Rung *rung, const Progress 
                task->problem->abstracts.count == 0;
     if (is_search(*rung))
         return fit_search(task, rung, progress);
+    /* The solver would take its instances from the reals, and with products those may be irrational. */
+    if (rung->method != METHOD_INSTANCES && task->has_products && task->quantifies_rationals)
+        return false;
     if (rung->reach > REACH_NEAR && !task->has_map_terms)
         return false;
     /* The laws of an abstract PCM have too many instances to list, except as a last resort. */

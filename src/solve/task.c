@@ -150,6 +150,14 @@ static bool has_like_witnesses(const Problem *problem)
     return keep_witnesses(&hypotheses, &goals);
 }
 
+static bool holds_rational(const Type *type)
+{
+    for (size_t i = 0; i < type->parts.count; i++)
+        if (holds_rational(type->parts.items[i]))
+            return true;
+    return type->kind == TYPE_RAT || (type->kind == TYPE_MAP && holds_rational(type->value));
+}
+
 Task task_new(const Question *question, bool takes_shortcuts)
 {
     const Problem *problem = &question->problem;
@@ -172,6 +180,7 @@ Task task_new(const Question *question, bool takes_shortcuts)
         const Term *term = subterms.items[i];
         task.has_maps |= term->has_map_binder || (term->symbol && type_holds_map(term->type));
         task.has_map_terms |= term->has_map_binder || type_holds_map(term->type);
+        task.quantifies_rationals |= term->binder && holds_rational(term->binder);
         task.has_counts |= term->op == TERM_COUNT;
         task.has_counted_splits |= term->op == TERM_COUNT && term->loose > 0 && problem->goal->has_map_binder;
         task.has_remainders |= is_nonlinear_mod(term);
