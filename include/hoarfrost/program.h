@@ -196,8 +196,9 @@ struct Declaration {
     const char *name;        /* as spelled there */
     bool is_broken;          /* it has a static error, or names something that has one; it has no obligations */
     DeclarationVec rests_on; /* directly; all of them come earlier */
-    VEC(Span) star_products; /* each `*` that multiplies where it reads like a `∗` */
-    const Type *type;        /* of a type, a PCM, an enum or a const */
+    DeclarationVec abstract_morphisms; /* the invertible ones that come earlier, whose laws it may assume */
+    VEC(Span) star_products;           /* each `*` that multiplies where it reads like a `∗` */
+    const Type *type;                  /* of a type, a PCM, an enum or a const */
     const Symbol *constant;
     SymbolVec parameters; /* of a def, or of a relation or morphism that is written out */
     const Phrase *body;   /* the same */

@@ -5,6 +5,7 @@ void obligations_of(const Declaration *declaration, Obligations *obligations)
 {
     if (declaration->is_broken)
         return;
+    size_t first = obligations->count;
     Premises premises = {.obligations = obligations, .owner = declaration};
     switch (declaration->syntax->kind) {
     case DECL_PCM:
@@ -34,4 +35,6 @@ void obligations_of(const Declaration *declaration, Obligations *obligations)
     case DECL_BROKEN:
         break;
     }
+    for (size_t i = first; i < obligations->count; i++)
+        assume_abstract_morphisms(obligations->items[i]);
 }

@@ -126,4 +126,7 @@ void vacuity_past(const Path *path, const Node *node);
 void vacuity_in_ghost(const Path *path, const Node *node, const GhostCode *ghost);
 void vacuity_of_lemma(Premises premises, const Claim *claim, const World *world);
 
+/* abstract.c */
+void assume_abstract_morphisms(Obligation *obligation);
+
 #endif

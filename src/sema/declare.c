@@ -122,10 +122,23 @@ static void analyse(Sema *sema)
     }
 }
 
+static DeclarationVec abstract_morphisms_after(DeclarationVec earlier)
+{
+    if (earlier.count == 0)
+        return earlier;
+    const Declaration *last = earlier.items[earlier.count - 1];
+    DeclarationVec morphisms = last->abstract_morphisms;
+    VEC_DETACH(&morphisms);
+    if (last->morphism && last->syntax->is_abstract && last->syntax->is_invertible && !last->is_broken)
+        VEC_PUSH(&morphisms, last);
+    return morphisms;
+}
+
 void declaration_analyse(Sema *sema, const Decl *syntax)
 {
     Declaration *declaration = NEW(Declaration);
     *declaration = (Declaration){.syntax = syntax, .name = syntax->name.text ? span_text(syntax->name.span) : ""};
+    declaration->abstract_morphisms = abstract_morphisms_after(sema->program->declarations);
     sema->current = declaration;
     sema->work_start = term_work();
     bool declares_type = syntax->kind == DECL_ENUM || syntax->kind == DECL_TYPE || syntax->kind == DECL_PCM;
