@@ -10,7 +10,9 @@
 #include "hoarfrost/table.h"
 #include "hoarfrost/type.h"
 
-/* A variable, or a function that is known only by its laws. A variable holds a defined value of its type's carrier. */
+/* A variable, or a function that is known by its laws or its definition. A variable holds a defined value of its type's
+ * carrier. A function is applied only to values of its domain, and what it gives is undefined or a value of its type.
+ */
 struct Symbol {
     const char *name;
     const Type *type;
@@ -18,6 +20,9 @@ struct Symbol {
     bool is_partial; /* a function that may be undefined on defined arguments */
     bool is_global;  /* a const, or the unit of an abstract PCM */
     TermVec laws;    /* closed formulas that hold wherever the symbol is used */
+    /* Of a recursive function: its body, in which the arguments are bound variables, the last one innermost. */
+    const Term *definition;
+    bool is_sealed; /* its definition may be evaluated, but not assumed */
 };
 
 typedef enum {
@@ -57,7 +62,7 @@ typedef enum {
     TERM_TUPLE,
     TERM_PROJECT, /* the index-th part, from 0 */
 
-    /* Maps and sets. */
+    /* Maps and sets. A sequence has only TERM_EMPTY, TERM_LOOKUP and TERM_COUNT of these. */
     TERM_EMPTY,
     TERM_UPDATE,     /* a, with the key b set to c */
     TERM_REMOVE,     /* a, without the key b */
@@ -69,7 +74,11 @@ typedef enum {
     TERM_COMPREHEND, /* the members of the set a of which b holds; binds in b only */
     TERM_DOMAIN,
     TERM_COUNT,
-    TERM_MAX, /* the greatest key, or 0 if none is positive */
+    TERM_MAX,      /* the greatest key, or 0 if none is positive */
+    TERM_RANGE,    /* the integers from a up to, but without, b */
+    TERM_TABULATE, /* the map from each key of a to b; this and the next two bind in b only, and are ⊤ if some b is */
+    TERM_SUM,      /* of b, over the keys of a */
+    TERM_SEQUENCE, /* of b at 0, 1 and so on, of length a; ⊤ if a is negative */
 } TermOp;
 
 struct Term {
@@ -136,12 +145,16 @@ const Term *term_project(const Term *tuple, size_t index);
 const Term *term_update(const Term *map, const Term *key, const Term *value);
 const Term *term_insert(const Term *set, const Term *member);
 const Term *term_domain(const Term *map);
+const Term *term_range(const Term *from, const Term *to);
 
 /* Each binds `variable` in `body`. */
 const Term *term_forall(const Symbol *variable, const Term *body);
 const Term *term_exists(const Symbol *variable, const Term *body);
 const Term *term_exists_subset(const Symbol *variable, const Term *set, const Term *body);
 const Term *term_comprehend(const Symbol *variable, const Term *set, const Term *body);
+const Term *term_tabulate(const Symbol *variable, const Term *set, const Term *body);
+const Term *term_sum(const Symbol *variable, const Term *set, const Term *body);
+const Term *term_sequence(const Symbol *variable, const Term *length, const Term *body); /* the variable is a nat */
 
 bool term_is_bool(const Term *term, bool value);
 
@@ -168,6 +181,15 @@ const Term *term_open(const Term *binder, const Term *value, TermBuilder *build)
 
 /* `body`, with `variable` turned into the variable of a binder that is about to enclose it. */
 const Term *term_close(const Term *body, const Symbol *variable);
+
+/* Makes a function recursive. `body` may apply it, and is undefined or fits its type. */
+void symbol_define(Symbol *function, SymbolVec parameters, const Term *body);
+
+/* The definition of a recursive function, at the closed and total `arguments`. */
+const Term *term_unfold(const Symbol *function, const Term *const *arguments, TermBuilder *build);
+
+/* The terms, with a sealed twin in place of the recursive function. This is how to ask whether its recursion ends. */
+TermVec terms_seal(TermVec terms, const Symbol *function);
 
 bool term_mentions(const Term *term, const Symbol *variable);
 

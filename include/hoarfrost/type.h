@@ -26,6 +26,7 @@ typedef enum {
     TYPE_BOOL,
     TYPE_ENUM,     /* name, constants */
     TYPE_MAP,      /* key, value; a set is a map to the tuple of no parts */
+    TYPE_SEQUENCE, /* value, and nat for its key; its values are the maps whose keys are 0 to some n - 1 */
     TYPE_TUPLE,    /* parts */
     TYPE_ABSTRACT, /* name, unit, join */
     /* The last two are never carriers, so no term has them. */
@@ -58,6 +59,7 @@ extern const Type *const type_nothing; /* the tuple of no parts */
 
 const Type *type_map(const Type *key, const Type *value);
 const Type *type_set(const Type *key);
+const Type *type_sequence(const Type *value);
 const Type *type_tuple(TypeVec parts);
 
 /* A new type that is equal to no other. `base` is NULL for an enum or an abstract PCM. The caller fills in the rest. */
@@ -70,8 +72,10 @@ bool type_is_number(const Type *type);
 bool type_is_integer(const Type *type);
 bool type_is_map(const Type *type); /* sets too */
 bool type_is_set(const Type *type);
-bool type_is_entry(const Type *type); /* what a map's values may be */
-bool type_holds_map(const Type *type);
+bool type_is_sequence(const Type *type);
+bool type_is_collection(const Type *type); /* a map, a set or a sequence */
+bool type_is_entry(const Type *type);      /* a scalar, or a tuple of such */
+bool type_holds_map(const Type *type);     /* or a sequence */
 
 /* The least carrier that has the values of both carriers, or NULL. */
 const Type *type_widen(const Type *left, const Type *right);

@@ -18,7 +18,7 @@ typedef enum {
     VALUE_UNDEFINED,
     VALUE_SCALAR, /* number, as in TERM_CONSTANT; an element of an abstract PCM is its place from 0 */
     VALUE_TUPLE,  /* parts, all defined */
-    VALUE_MAP,    /* entries, by rising key; a set's values are tuples of no parts */
+    VALUE_MAP,    /* entries, by rising key; a set's values are tuples of no parts; a sequence too */
 } ValueKind;
 
 struct Value {
@@ -44,7 +44,8 @@ const char *value_string(const Value *value, const Type *type);
 /* A meaning for each symbol. A zeroed model is empty. */
 typedef struct {
     /* Symbol → Value. A function's value is its table: a VALUE_TUPLE with a part, which may be undefined, for each
-     * choice of arguments, the last argument varying fastest. Its arguments are all of abstract PCMs. */
+     * choice of arguments, the last argument varying fastest. Its arguments are all of abstract PCMs. A recursive
+     * function needs no value. */
     Table values;
     Table sizes; /* abstract Type → a VALUE_SCALAR, its number of elements */
 } Model;

@@ -5,7 +5,7 @@ bool type_is_pcm(const Type *type)
     for (size_t i = 0; i < type->parts.count; i++)
         if (!type_is_pcm(type->parts.items[i]))
             return false;
-    return type->kind > TYPE_ENUM;
+    return type->kind > TYPE_ENUM && type->kind != TYPE_SEQUENCE;
 }
 
 static bool are_like_tuples(const Type *left, const Type *right)
@@ -60,14 +60,16 @@ const Term *type_admits(const Type *type, const Term *value)
                         template_apply(type->relation, (const Term *[]){value, term_known(pcm_unit(type))}));
     if (type->kind == TYPE_CUSTOM)
         return type_admits(type->base, value);
-    if (type->kind == TYPE_MAP) {
+    if (type_is_collection(type)) {
         const Symbol *symbol = symbol_new("key", type->key->carrier);
         const Term *key = term_variable(symbol);
         const Term *entry = term_known(term_binary(TERM_LOOKUP, type->value, value, key));
         const Term *fits = term_and(type_admits(type->key, key), type_admits(type->value, entry));
         if (term_is_bool(fits, true))
             return fits;
-        return term_forall(symbol, term_implies(term_binary(TERM_MEMBER, type_bool, key, value), fits));
+        const Term *is_key = type_is_map(type) ? term_binary(TERM_MEMBER, type_bool, key, value)
+                                               : term_defined(term_binary(TERM_LOOKUP, type->value, value, key));
+        return term_forall(symbol, term_implies(is_key, fits));
     }
     TermVec parts = {0};
     for (size_t i = 0; i < type->parts.count; i++)

@@ -45,6 +45,8 @@ Problem problem_new(TermVec hypotheses, const Term *goal)
             continue;
         table_put(&gathering.seen, term->symbol, term);
         VEC_PUSH(&gathering.problem.symbols, term->symbol);
+        if (term->symbol->definition)
+            term_collect(term->symbol->definition, &gathering.seen, &gathering.subterms);
         for (size_t law = 0; law < term->symbol->laws.count; law++)
             assume(&gathering, term->symbol->laws.items[law]);
     }
@@ -88,7 +90,7 @@ static void write_type(Key *key, const Type *type)
     write_size(key, type->kind);
     if ((type->kind == TYPE_ENUM || type->kind == TYPE_ABSTRACT) && write_place(key, type))
         write_size(key, type->constants.count);
-    if (type->kind == TYPE_MAP) {
+    if (type_is_collection(type)) {
         write_type(key, type->key);
         write_type(key, type->value);
     }
@@ -124,6 +126,12 @@ const char *problem_key(const Problem *problem)
     for (size_t i = 0; i < problem->symbols.count; i++) {
         write_place(&key, problem->symbols.items[i]);
         write_size(&key, problem->symbols.items[i]->is_partial);
+    }
+    for (size_t i = 0; i < problem->symbols.count; i++) {
+        const Symbol *symbol = problem->symbols.items[i];
+        write_size(&key, symbol->definition ? 1 + symbol->is_sealed : 0);
+        if (symbol->definition)
+            write_term(&key, symbol->definition);
     }
     write_term(&key, problem->goal);
     for (size_t i = 0; i < problem->hypotheses.count; i++)

@@ -43,23 +43,25 @@ const Term *template_apply(Template pattern, const Term *const *arguments)
     return term_substitute(pattern.body, &substitution);
 }
 
-/* Opening or closing one binder. The result for a subterm depends on how many binders lie between. */
+/* Opening binders or closing one. The result for a subterm depends on how many binders lie between. */
 typedef struct {
-    const Term *term; /* the value put in, or the variable taken out */
-    bool is_opening;
+    const Term *const *values; /* those put in, the innermost last; NULL when closing */
+    size_t count;
+    const Term *variable; /* the one taken out */
+    unsigned index;       /* and what it becomes */
     TermBuilder *build;
     VEC(Table) results;
 } Rebinding;
 
 static const Term *rebind(const Term *term, unsigned level, Rebinding *rebinding)
 {
-    if (rebinding->is_opening ? term->loose <= level : !(term->variables & rebinding->term->variables))
+    if (rebinding->values ? term->loose <= level : !(term->variables & rebinding->variable->variables))
         return term;
     if (term->op == TERM_BOUND)
-        return rebinding->term;
+        return rebinding->values[rebinding->count - 1 - (term->index - level)];
     if (term->op == TERM_VARIABLE) {
-        const Term *bound = &(Term){.op = TERM_BOUND, .type = term->type, .index = level};
-        return term->symbol == rebinding->term->symbol ? term_rebuild(bound, NULL) : term;
+        const Term *bound = &(Term){.op = TERM_BOUND, .type = term->type, .index = level + rebinding->index};
+        return term->symbol == rebinding->variable->symbol ? term_rebuild(bound, NULL) : term;
     }
     while (rebinding->results.count <= level)
         VEC_PUSH(&rebinding->results, (Table){0});
@@ -77,14 +79,60 @@ static const Term *rebind(const Term *term, unsigned level, Rebinding *rebinding
 
 const Term *term_open(const Term *binder, const Term *value, TermBuilder *build)
 {
-    Rebinding opening = {.term = value, .is_opening = true, .build = build};
+    Rebinding opening = {.values = &value, .count = 1, .build = build};
     return rebind(binder->operands[binder->arity - 1], 0, &opening);
 }
 
 const Term *term_close(const Term *body, const Symbol *variable)
 {
-    Rebinding closing = {.term = term_variable(variable), .build = term_rebuild};
+    Rebinding closing = {.variable = term_variable(variable), .build = term_rebuild};
     return rebind(body, 0, &closing);
+}
+
+void symbol_define(Symbol *function, SymbolVec parameters, const Term *body)
+{
+    for (size_t i = 0; i < parameters.count; i++) {
+        Rebinding closing = {.variable = term_variable(parameters.items[i]),
+                             .index = (unsigned)(parameters.count - 1 - i),
+                             .build = term_rebuild};
+        body = rebind(body, 0, &closing);
+    }
+    function->definition = body;
+    function->is_partial = true;
+}
+
+const Term *term_unfold(const Symbol *function, const Term *const *arguments, TermBuilder *build)
+{
+    Rebinding opening = {.values = arguments, .count = function->domain.count, .build = build};
+    return opening.count ? rebind(function->definition, 0, &opening) : function->definition;
+}
+
+static const Term *rename_function(const Term *term, const Symbol *from, const Symbol *to, Table *results)
+{
+    const Term *result = table_get(results, term);
+    if (result)
+        return result;
+    const Term *small[SMALL_ARITY];
+    const Term **operands = operand_space(term, small);
+    for (size_t i = 0; i < term->arity; i++)
+        operands[i] = rename_function(term->operands[i], from, to, results);
+    Term model = *term;
+    model.symbol = term->symbol == from ? to : term->symbol;
+    result = term_rebuild(&model, operands);
+    table_put(results, term, result);
+    return result;
+}
+
+TermVec terms_seal(TermVec terms, const Symbol *function)
+{
+    Symbol *twin = memory_copy(function, sizeof *function);
+    Table results = {0};
+    twin->is_sealed = true;
+    twin->definition = rename_function(function->definition, function, twin, &results);
+    TermVec sealed = {0};
+    for (size_t i = 0; i < terms.count; i++)
+        VEC_PUSH(&sealed, rename_function(terms.items[i], function, twin, &results));
+    return sealed;
 }
 
 static bool mentions(const Term *term, const Term *variable, Table *seen)

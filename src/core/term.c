@@ -186,32 +186,49 @@ const Term *term_domain(const Term *map)
     return type_is_set(map->type) ? map : term_unary(TERM_DOMAIN, type_set(map->type->key), map);
 }
 
-static const Term *bind(TermOp op, const Symbol *variable, const Term *set, const Term *body)
+const Term *term_range(const Term *from, const Term *to)
+{
+    return term_binary(TERM_RANGE, type_set(type_int), from, to);
+}
+
+static const Term *bind(TermOp op, const Type *type, const Symbol *variable, const Term *set, const Term *body)
 {
     const Term *operands[] = {set, term_close(body, variable)};
-    const Term *model = &(Term){.op = op,
-                                .type = op == TERM_COMPREHEND ? set->type : type_bool,
-                                .binder = variable->type->carrier,
-                                .arity = set ? 2 : 1};
+    const Term *model = &(Term){.op = op, .type = type, .binder = variable->type->carrier, .arity = set ? 2 : 1};
     return term_rebuild(model, set ? operands : operands + 1);
 }
 
 const Term *term_forall(const Symbol *variable, const Term *body)
 {
-    return bind(TERM_FORALL, variable, NULL, body);
+    return bind(TERM_FORALL, type_bool, variable, NULL, body);
 }
 
 const Term *term_exists(const Symbol *variable, const Term *body)
 {
-    return bind(TERM_EXISTS, variable, NULL, body);
+    return bind(TERM_EXISTS, type_bool, variable, NULL, body);
 }
 
 const Term *term_exists_subset(const Symbol *variable, const Term *set, const Term *body)
 {
-    return bind(TERM_EXISTS_SUBSET, variable, set, body);
+    return bind(TERM_EXISTS_SUBSET, type_bool, variable, set, body);
 }
 
 const Term *term_comprehend(const Symbol *variable, const Term *set, const Term *body)
 {
-    return bind(TERM_COMPREHEND, variable, set, body);
+    return bind(TERM_COMPREHEND, set->type, variable, set, body);
+}
+
+const Term *term_tabulate(const Symbol *variable, const Term *set, const Term *body)
+{
+    return bind(TERM_TABULATE, type_map(set->type->key, body->type), variable, set, body);
+}
+
+const Term *term_sum(const Symbol *variable, const Term *set, const Term *body)
+{
+    return bind(TERM_SUM, type_widen(body->type, type_nat), variable, set, body);
+}
+
+const Term *term_sequence(const Symbol *variable, const Term *length, const Term *body)
+{
+    return bind(TERM_SEQUENCE, type_sequence(body->type), variable, length, body);
 }

@@ -41,6 +41,10 @@ static const char *const layouts[] = {
     [TERM_DOMAIN] = "dom($)",
     [TERM_COUNT] = "count($)",
     [TERM_MAX] = "max($)",
+    [TERM_RANGE] = "range($, $)",
+    [TERM_TABULATE] = "{ % ∈ $ ↦ $ }",
+    [TERM_SUM] = "(∑ % ∈ $. $)",
+    [TERM_SEQUENCE] = "[ % < $ ↦ $ ]",
 };
 
 /* Shared subterms are written out, so a term can be far longer as text than in memory. */

@@ -16,12 +16,23 @@ const Type *const type_rat = &basic[3];
 const Type *const type_bool = &basic[4];
 const Type *const type_nothing = &basic[5];
 
-const Type *type_map(const Type *key, const Type *value)
+static const Type *collection(TypeKind kind, const Type *key, const Type *value)
 {
     Type *type = NEW(Type);
-    *type = (Type){.kind = TYPE_MAP, .key = key, .value = value, .size = 1 + key->size + value->size};
-    type->carrier = key == key->carrier && value == value->carrier ? type : type_map(key->carrier, value->carrier);
+    *type = (Type){.kind = kind, .key = key, .value = value, .size = 1 + key->size + value->size};
+    bool is_carrier = key == key->carrier && value == value->carrier;
+    type->carrier = is_carrier ? type : collection(kind, key->carrier, value->carrier);
     return type;
+}
+
+const Type *type_map(const Type *key, const Type *value)
+{
+    return collection(TYPE_MAP, key, value);
+}
+
+const Type *type_sequence(const Type *value)
+{
+    return collection(TYPE_SEQUENCE, type_nat, value);
 }
 
 const Type *type_set(const Type *key)
@@ -58,7 +69,7 @@ bool type_equal(const Type *left, const Type *right)
 {
     if (left == right)
         return true;
-    if (left->kind == TYPE_MAP && right->kind == TYPE_MAP)
+    if (left->key && left->kind == right->kind)
         return type_equal(left->key, right->key) && type_equal(left->value, right->value);
     if (left->kind != TYPE_TUPLE || right->kind != TYPE_TUPLE || left->parts.count != right->parts.count)
         return false;
@@ -88,6 +99,16 @@ bool type_is_set(const Type *type)
     return type_is_map(type) && type->carrier->value == type_nothing;
 }
 
+bool type_is_sequence(const Type *type)
+{
+    return type->carrier->kind == TYPE_SEQUENCE;
+}
+
+bool type_is_collection(const Type *type)
+{
+    return type_is_map(type) || type_is_sequence(type);
+}
+
 static bool type_is_scalar(const Type *type)
 {
     return type->carrier->kind <= TYPE_ENUM;
@@ -108,7 +129,7 @@ bool type_holds_map(const Type *type)
     for (size_t i = 0; i < carrier->parts.count; i++)
         if (type_holds_map(carrier->parts.items[i]))
             return true;
-    return carrier->kind == TYPE_MAP;
+    return type_is_collection(carrier);
 }
 
 const Type *type_widen(const Type *left, const Type *right)
@@ -119,9 +140,9 @@ const Type *type_widen(const Type *left, const Type *right)
         return left;
     if (type_is_number(left) && type_is_number(right))
         return left->kind > right->kind ? left : right;
-    if (left->kind == TYPE_MAP && right->kind == TYPE_MAP) {
+    if (left->key && left->kind == right->kind) {
         const Type *value = type_widen(left->value, right->value);
-        return value ? type_map(type_widen(left->key, right->key), value) : NULL;
+        return value ? collection(left->kind, type_widen(left->key, right->key), value) : NULL;
     }
     if (left->kind != TYPE_TUPLE || right->kind != TYPE_TUPLE || left->parts.count != right->parts.count)
         return NULL;
@@ -154,12 +175,14 @@ const char *type_string(const Type *type)
         return type->name;
     if (type_is_set(type))
         return string_format("set(%s)", type_string(type->key));
+    if (type->kind == TYPE_SEQUENCE)
+        return string_format("seq(%s)", type_string(type->value));
     if (type->kind == TYPE_MAP)
         return string_format("%s ⇀ %s", type_string(type->key), type_string(type->value));
     StringVec parts = {0};
     for (size_t i = 0; i < type->parts.count; i++) {
         const Type *part = type->parts.items[i];
-        bool is_atom = part->name || type_is_set(part);
+        bool is_atom = part->name || type_is_set(part) || type_is_sequence(part);
         VEC_PUSH(&parts, is_atom ? type_string(part) : string_format("(%s)", type_string(part)));
     }
     return string_join(parts, " × ");

@@ -43,6 +43,8 @@ bool value_equal(const Value *left, const Value *right)
 size_t value_entries(const Value *value)
 {
     size_t count = value->entries.count;
+    for (size_t i = 0; i < value->entries.count; i++)
+        count += value_entries(value->entries.items[i].value);
     for (size_t i = 0; i < value->parts.count; i++)
         count += value_entries(value->parts.items[i]);
     return count;
@@ -57,6 +59,14 @@ static const char *scalar_string(Number number, const Type *type)
     if (type->kind == TYPE_ABSTRACT)
         return string_format("%c%s%ld", tolower((unsigned char)type->name[0]), type->name + 1, number.small);
     return number_string(number);
+}
+
+static const char *entry_string(Entry entry, const Type *collection)
+{
+    if (type_is_set(collection))
+        return number_string(entry.key);
+    const char *value = value_string(entry.value, collection->value);
+    return type_is_sequence(collection) ? value : string_format("%s ↦ %s", number_string(entry.key), value);
 }
 
 const char *value_string(const Value *value, const Type *type)
@@ -75,10 +85,10 @@ const char *value_string(const Value *value, const Type *type)
     case VALUE_MAP:
         for (size_t i = 0; i < value->entries.count; i++) {
             Entry entry = value->entries.items[i];
-            const char *key = number_string(entry.key);
-            VEC_PUSH(&items,
-                     type_is_set(type) ? key : string_format("%s ↦ %s", key, value_string(entry.value, type->value)));
+            VEC_PUSH(&items, entry_string(entry, type));
         }
+        if (type_is_sequence(type))
+            return string_format("[%s]", string_join(items, ", "));
         return items.count ? string_format("{%s}", string_join(items, ", ")) : "∅";
     }
     return "⊤";

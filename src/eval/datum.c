@@ -126,6 +126,9 @@ bool datum_fits(const Datum *datum, const Type *carrier)
 {
     if (datum->kind == VALUE_SCALAR)
         return scalar_fits(datum->number, carrier);
+    if (type_is_sequence(carrier) && datum->count &&
+        linear_compare(datum->pairs[datum->count - 1].key, linear_constant(number_from_long((long)datum->count - 1))))
+        return false;
     for (size_t i = 0; i < datum->count; i++) {
         bool fits = datum->kind == VALUE_TUPLE ? datum_fits(datum->parts[i], carrier->parts.items[i])
                                                : scalar_fits(datum->pairs[i].key, carrier->key) &&

@@ -126,6 +126,8 @@ static Truth choose_key(const void *context, const Datum *key)
 
 static Truth any_finished_map(const Draft *draft)
 {
+    if (draft->keys->count < draft->count && type_is_sequence(draft->type))
+        return choose_key(draft, datum_integer((long)draft->keys->count));
     if (draft->keys->count < draft->count)
         return any_small_value(draft->evaluator, draft->type->key, draft->scope, (Trial){choose_key, draft});
     TypeVec types = {0};
@@ -206,6 +208,7 @@ static Truth any_of_kind(Evaluator *evaluator, const Type *carrier, const Search
     case TYPE_TUPLE:
         return any_tuple(evaluator, carrier->parts, scope, trial);
     case TYPE_MAP:
+    case TYPE_SEQUENCE:
         return scope ? any_small_map(evaluator, carrier, scope, trial) : TRUTH_UNDECIDED;
     case TYPE_CUSTOM:
     case TYPE_SUB:

@@ -39,12 +39,13 @@ static bool is_value_of(const Value *value, const Type *carrier, const Model *mo
             fits = is_value_of(value->parts.items[i], carrier->parts.items[i], model);
         return fits;
     }
-    if (carrier->kind == TYPE_MAP) {
+    if (type_is_collection(carrier)) {
         bool fits = value->kind == VALUE_MAP;
         for (size_t i = 0; fits && i < value->entries.count; i++) {
             const Entry *entry = &value->entries.items[i];
             fits = is_scalar_of(entry->key, carrier->key, model) && is_value_of(entry->value, carrier->value, model) &&
-                   (i == 0 || number_compare(entry[-1].key, entry->key) < 0);
+                   (i == 0 || number_compare(entry[-1].key, entry->key) < 0) &&
+                   (type_is_map(carrier) || number_is(entry->key, (long)i));
         }
         return fits;
     }
@@ -73,6 +74,8 @@ static bool is_well_formed(const Problem *problem, const Model *model)
             return false;
     for (size_t i = 0; i < problem->symbols.count; i++) {
         const Symbol *symbol = problem->symbols.items[i];
+        if (symbol->definition)
+            continue;
         const Value *value = table_get(&model->values, symbol);
         if (!value || !(symbol->domain.count ? is_table_of(value, symbol, model)
                                              : is_value_of(value, symbol->type->carrier, model)))
@@ -98,7 +101,7 @@ Truth eval_replay(const Problem *problem, const Model *model)
 const Value *value_least(const Type *type)
 {
     const Type *carrier = type->carrier;
-    if (carrier->kind == TYPE_MAP)
+    if (type_is_collection(carrier))
         return value_map((EntryVec){0});
     if (carrier->kind != TYPE_TUPLE)
         return value_scalar(number_from_long(carrier->kind == TYPE_POS));

@@ -180,28 +180,6 @@ static const Datum *branch(Evaluator *evaluator, const Term *term)
     return term->op == TERM_IF ? evaluate(evaluator, term->operands[2]) : datum_undefined;
 }
 
-static const Datum *comprehend(Evaluator *evaluator, const Term *term)
-{
-    const Datum *set = evaluate(evaluator, term->operands[0]);
-    if (!set || set->kind == VALUE_UNDEFINED)
-        return set;
-    Epoch outside = evaluator->epoch;
-    Slot *member = slot_new(term->binder);
-    VEC_PUSH(&evaluator->scope, member);
-    VEC(Pair) kept = {0};
-    Truth holds = TRUTH_TRUE;
-    for (size_t i = 0; i < set->count && holds != TRUTH_UNDECIDED; i++) {
-        member->value = datum_scalar(set->pairs[i].key);
-        evaluator_renew_bound(evaluator);
-        holds = evaluate_truth(evaluator, term->operands[1]);
-        if (holds == TRUTH_TRUE)
-            VEC_PUSH(&kept, set->pairs[i]);
-    }
-    evaluator->scope.count--;
-    evaluator->epoch = outside;
-    return holds == TRUTH_UNDECIDED ? NULL : datum_map(kept.items, kept.count);
-}
-
 typedef enum { OPERANDS_DEFINED, OPERANDS_UNDEFINED, OPERANDS_UNDECIDED } Operands;
 
 /* One undefined operand settles the matter, whatever the others are. */
@@ -247,6 +225,8 @@ static const Datum *apply_function(Evaluator *evaluator, const Term *term)
     const Datum *arguments = tuple_of_operands(evaluator, term);
     if (!arguments || arguments->kind == VALUE_UNDEFINED)
         return arguments;
+    if (term->symbol->definition)
+        return call_function(evaluator, term->symbol, arguments);
     return look_up_function(evaluator->model, term->symbol, arguments);
 }
 
@@ -301,7 +281,10 @@ static const Datum *compute(Evaluator *evaluator, const Term *term)
     case TERM_TUPLE:
         return tuple_of_operands(evaluator, term);
     case TERM_COMPREHEND:
-        return comprehend(evaluator, term);
+    case TERM_TABULATE:
+    case TERM_SUM:
+    case TERM_SEQUENCE:
+        return go_through_keys(evaluator, term);
     case TERM_DEFINED:
     case TERM_LESS:
     case TERM_AT_MOST:

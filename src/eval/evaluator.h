@@ -72,6 +72,13 @@ Truth truth_not(Truth truth);
 /* In operators.c: an operator of at most three operands, which are all defined. */
 const Datum *apply_operator(Evaluator *evaluator, const Term *term, const Datum *const *operands);
 
+/* The same file: the integers from `from` up to `to`, or NULL if they are too many. */
+const Datum *integer_range(Evaluator *evaluator, Linear from, Linear to);
+
+/* In binders.c: a term that evaluates its body at each key, and a recursive function at defined arguments. */
+const Datum *go_through_keys(Evaluator *evaluator, const Term *term);
+const Datum *call_function(Evaluator *evaluator, const Symbol *function, const Datum *arguments);
+
 /* In quantifier.c. */
 Truth decide_quantifier(Evaluator *evaluator, const Term *quantifier);
 

@@ -86,7 +86,7 @@ Truth any_guess(Evaluator *evaluator, const Type *type, DatumVec in_sight, size_
     for (size_t i = 0; i <= in_sight.count; i++)
         if (settle(evaluator, &outcome, trial_run(trial, i ? in_sight.items[i - 1] : datum_empty)))
             return outcome;
-    if (effort == 0 || try_relatives(evaluator, type, in_sight, effort, trial, &outcome))
+    if (effort == 0 || (type_is_map(type) && try_relatives(evaluator, type, in_sight, effort, trial, &outcome)))
         return outcome;
     for (size_t size = 1; size <= effort; size++)
         if (settle(evaluator, &outcome, any_map_of_size(evaluator, type, size, trial)))

@@ -5,6 +5,7 @@
 
 /* Repeated squaring would fill any memory, so a product with more digits than this is undecided. */
 enum { MOST_DIGITS = 10000, DIGITS_PER_STEP = 8 };
+enum { MOST_IN_RANGE = 100000 };
 
 static const Datum *bounded_product(Evaluator *evaluator, Linear product)
 {
@@ -49,6 +50,20 @@ static const Datum *greatest_key(const Datum *map)
     return map->count && linear_sign(last_key(map)) > 0 ? datum_scalar(last_key(map)) : datum_integer(0);
 }
 
+const Datum *integer_range(Evaluator *evaluator, Linear from, Linear to)
+{
+    Linear width = linear_subtract(to, from);
+    if (linear_sign(width) <= 0)
+        return datum_empty;
+    Number count = linear_pin(width);
+    if (count.big || count.small > MOST_IN_RANGE || !evaluator_spend(evaluator, (size_t)count.small))
+        return NULL;
+    Pair *pairs = NEW_ARRAY(Pair, (size_t)count.small);
+    for (long i = 0; i < count.small; i++)
+        pairs[i] = (Pair){linear_shift(from, i), datum_nothing};
+    return datum_map(pairs, (size_t)count.small);
+}
+
 static const Datum *look_up(const Datum *map, Linear key)
 {
     const Datum *value = map_find(map, key);
@@ -59,7 +74,7 @@ const Datum *apply_operator(Evaluator *evaluator, const Term *term, const Datum 
 {
     const Datum *a = operands[0];
     const Datum *b = operands[1];
-    for (size_t i = 0; type_is_map(term->type) && i < term->arity; i++)
+    for (size_t i = 0; type_is_collection(term->type) && i < term->arity; i++)
         evaluator_spend(evaluator, operands[i]->count);
     switch (term->op) {
     case TERM_FIT:
@@ -108,6 +123,8 @@ const Datum *apply_operator(Evaluator *evaluator, const Term *term, const Datum 
         return datum_integer((long)a->count);
     case TERM_MAX:
         return greatest_key(a);
+    case TERM_RANGE:
+        return integer_range(evaluator, a->number, b->number);
     default:
         return NULL;
     }

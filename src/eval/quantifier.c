@@ -59,7 +59,7 @@ static Choice choose_leaf(Block *block)
         Choice choice = {block, leaf, bound_find(block->evaluator, leaf, block->body, block->wanted)};
         if (!best.leaf || bound_is_tighter(choice.bound, best.bound))
             best = choice;
-        if (!type_is_map(leaf->type) && (!scalar.leaf || bound_is_tighter(choice.bound, scalar.bound)))
+        if (!type_is_collection(leaf->type) && (!scalar.leaf || bound_is_tighter(choice.bound, scalar.bound)))
             scalar = choice;
     }
     return !scalar.leaf || (best.bound.is_known && best.bound.cost <= CHEAP_BOUND) ? best : scalar;
@@ -87,11 +87,11 @@ static Truth find_witness(Block *block)
     Choice choice = choose_leaf(block);
     if (!choice.leaf || !evaluator_spend(evaluator, block->leaves.count))
         return TRUTH_UNDECIDED;
-    if (!choice.bound.is_known && type_is_map(choice.leaf->type))
+    if (!choice.bound.is_known && type_is_map(choice.leaf->type) && type_is_entry(choice.leaf->type->value))
         choice.bound = footprint_find(evaluator, choice.leaf, block->body);
     if (choice.bound.is_known)
         return any_in_bound(evaluator, choice.leaf, choice.bound, (Trial){try_leaf, &choice});
-    if (type_is_map(choice.leaf->type))
+    if (type_is_collection(choice.leaf->type))
         return guess_leaf(&choice);
     return any_value(evaluator, choice.leaf->type, (Trial){try_leaf, &choice});
 }

@@ -46,9 +46,13 @@ static void constrain(Search *search, const Table *variables, const Term *formul
 {
     Constraint constraint = {.formula = formula, .wanted = wanted};
     TermVec subterms = {0};
-    term_collect(formula, &(Table){0}, &subterms);
+    Table seen = {0};
+    term_collect(formula, &seen, &subterms);
     for (size_t i = 0; i < subterms.count; i++) {
-        Variable *variable = table_get(variables, subterms.items[i]->symbol);
+        const Symbol *symbol = subterms.items[i]->symbol;
+        if (symbol && symbol->definition)
+            term_collect(symbol->definition, &seen, &subterms);
+        Variable *variable = table_get(variables, symbol);
         if (!variable)
             continue;
         VEC_PUSH(&constraint.variables, variable);
@@ -70,6 +74,8 @@ static Search *search_new(const Problem *problem, const Term *goal, Model *model
         const Symbol *symbol = problem->symbols.items[i];
         Variable *variable = &search->variables[i];
         variable->slot = slot_new(symbol->type->carrier);
+        if (symbol->definition)
+            continue;
         slot_collect_leaves(variable->slot, &variable->leaves);
         variable->unset = variable->leaves.count;
         table_put(&search->evaluator.variables, symbol, variable->slot);
@@ -183,7 +189,7 @@ static Truth branch(Search *search)
         return any_in_bound(evaluator, choice.leaf, choice.bound, trial);
     if (search->scope.magnitude)
         return any_small_value(evaluator, choice.leaf->type, &search->scope, trial);
-    if (!type_is_map(choice.leaf->type))
+    if (!type_is_collection(choice.leaf->type))
         return any_value(evaluator, choice.leaf->type, trial);
     Truth outcome = TRUTH_FALSE;
     for (size_t count = 0; count <= search->scope.entries; count++)
@@ -236,7 +242,7 @@ static Truth run_round(Search *search, Round round)
 static bool is_concrete(const Problem *problem)
 {
     for (size_t i = 0; i < problem->symbols.count; i++)
-        if (problem->symbols.items[i]->domain.count)
+        if (problem->symbols.items[i]->domain.count && !problem->symbols.items[i]->definition)
             return false;
     return problem->abstracts.count == 0;
 }

@@ -250,6 +250,10 @@ static Encoded encode_operator(Encoder *encoder, const Term *term)
         return encode_map_operator(encoder, term);
     case TERM_BOUND:
     case TERM_EXISTS_SUBSET:
+    case TERM_RANGE:
+    case TERM_TABULATE:
+    case TERM_SUM:
+    case TERM_SEQUENCE:
         break;
     }
     /* Binders are opened before their bodies are read, and quantifiers over maps are gone by now. */

@@ -215,11 +215,36 @@ static void search_by_evaluation(const Problem *problem, const SolveOptions *opt
         VEC_PUSH(&answer->values, table_get(&model.values, problem->symbols.items[i]));
 }
 
+static bool is_encodable_type(const Type *type)
+{
+    for (size_t i = 0; i < type->parts.count; i++)
+        if (!is_encodable_type(type->parts.items[i]))
+            return false;
+    return !type_is_sequence(type) && (!type_is_map(type) || type_is_entry(type->value));
+}
+
+static bool is_encodable(const Problem *problem)
+{
+    TermVec subterms = {0};
+    term_collect(term_and(term_all(problem->hypotheses), problem->goal), &(Table){0}, &subterms);
+    for (size_t i = 0; i < subterms.count; i++) {
+        const Term *term = subterms.items[i];
+        if (term->op >= TERM_RANGE || (term->symbol && term->symbol->definition) || !is_encodable_type(term->type))
+            return false;
+    }
+    return true;
+}
+
 static Answer climb(const Question *question, const SolveOptions *options)
 {
     Answer answer = {.verdict = VERDICT_UNKNOWN};
     if (question->kind == QUESTION_PROVABLE && !options->is_plain && search_model(&question->problem, &(Model){0}))
         return answer;
+    if (!is_encodable(&question->problem)) {
+        answer.tried = "only small values were tried";
+        search_by_evaluation(&question->problem, options, &answer);
+        return answer;
+    }
     Task task = task_new(question, question->is_lawful && !options->is_plain);
     task.wants_script = options->wants_script && question->kind != QUESTION_PROVABLE;
     Progress progress = {0};

@@ -62,6 +62,17 @@ static const struct {
     {"(those t (dom m) (= (mod t 2) 1))", "{1, 3}"},
     {"(those t (undefined (set int)) true)", "⊤"},
     {"(count big)", "24"},
+    {"(range -1 2)", "{-1, 0, 1}"},
+    {"(range 2 1)", "∅"},
+    {"(table k (set 1 2) (set k 5))", "{1 ↦ {1, 5}, 2 ↦ {2, 5}}"},
+    {"(table k (set 0 1) (/ 1 k))", "⊤"},
+    {"(sum k (range 1 4) (* k k))", "14"},
+    {"(sum k (range 0 2) (/ 1 k))", "⊤"},
+    {"(seq i 3 (* 2 i))", "[0, 2, 4]"},
+    {"(seq i -1 i)", "⊤"},
+    {"(at (seq i 3 (* 2 i)) 3)", "⊤"},
+    {"(fit (seq nat) (seq i 2 (- i 1)))", "⊤"},
+    {"(exists q (seq int) (= (at q 1) 7))", "true"},
     {"(max (set -4 -2))", "0"},
     {"(max (dom m))", "3"},
     {"(below (set 1 2) (set 2))", "false"},
@@ -279,4 +290,16 @@ TEST(functions_are_tables_over_finite_pcms)
     plus->is_partial = true;
     rows[1] = zero;
     ck_assert_int_eq(replay("true", "(defined (plus a e))"), TRUTH_FALSE);
+}
+
+TEST(recursion_is_evaluated_or_left_undecided)
+{
+    declare("n int");
+    Symbol *triangle = symbol_new("triangle", type_int);
+    VEC_PUSH(&triangle->domain, type_int);
+    declare_symbol(triangle);
+    const Symbol *parameter = declared("n");
+    symbol_define(triangle, (SymbolVec){&parameter, 1, 0}, read_term("(if (= n 0) 0 (+ n (triangle (- n 1))))"));
+    ck_assert_str_eq(value_string(eval_term(read_term("(triangle 100)"), &model), type_int), "5050");
+    ck_assert_ptr_null(eval_term(read_term("(triangle -1)"), &model));
 }

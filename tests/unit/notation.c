@@ -49,6 +49,8 @@ static const Type *next_type(const char **text)
     } while (!closes(text));
     if (string_equal(former, "tuple"))
         return type_tuple(parts);
+    if (string_equal(former, "seq"))
+        return type_sequence(parts.items[0]);
     return type_map(parts.items[0], parts.count > 1 ? parts.items[1] : type_nothing);
 }
 
@@ -88,28 +90,48 @@ static const Term *atom(const char *word)
     return term_variable(declared(word));
 }
 
-static const Term *next_binder(const char *head, const char **text)
+typedef const Term *Binder(const Symbol *variable, const Term *range, const Term *body);
+
+static const Term *next_body(const Symbol *variable, const char **text)
 {
-    const char *name = read_word(text);
-    bool is_subset = string_equal(head, "subset");
-    const Term *set = is_subset || string_equal(head, "those") ? next_term(text) : NULL;
-    const Type *type = set ? set->type : next_type(text);
-    const Symbol *variable = symbol_new(name, set && !is_subset ? type->key : type);
     declare_symbol(variable);
     const Term *body = next_term(text);
     symbols.count--;
-    if (set)
-        return (is_subset ? term_exists_subset : term_comprehend)(variable, set, body);
-    return (string_equal(head, "forall") ? term_forall : term_exists)(variable, body);
+    return body;
+}
+
+static const Term *next_binder(Binder *bind, const char **text)
+{
+    const char *name = read_word(text);
+    const Term *range = next_term(text);
+    const Type *type = bind == term_sequence ? type_nat : range->type->key;
+    const Symbol *variable = symbol_new(name, bind == term_exists_subset ? range->type : type);
+    return bind(variable, range, next_body(variable, text));
+}
+
+static const Term *next_quantifier(const char *head, const char **text)
+{
+    const char *name = read_word(text);
+    const Symbol *variable = symbol_new(name, next_type(text));
+    return (string_equal(head, "forall") ? term_forall : term_exists)(variable, next_body(variable, text));
 }
 
 /* A form with something other than terms in it, or NULL. */
 static const Term *next_special(const char *head, const char **text)
 {
-    static const char *const binders[] = {"forall", "exists", "subset", "those"};
+    static const struct {
+        const char *name;
+        Binder *bind;
+    } binders[] = {{"subset", term_exists_subset},
+                   {"those", term_comprehend},
+                   {"table", term_tabulate},
+                   {"sum", term_sum},
+                   {"seq", term_sequence}};
     for (size_t i = 0; i < LENGTH(binders); i++)
-        if (string_equal(head, binders[i]))
-            return next_binder(head, text);
+        if (string_equal(head, binders[i].name))
+            return next_binder(binders[i].bind, text);
+    if (string_equal(head, "forall") || string_equal(head, "exists"))
+        return next_quantifier(head, text);
     if (string_equal(head, "empty"))
         return term_empty(next_type(text));
     if (string_equal(head, "undefined"))
@@ -186,6 +208,8 @@ static const Term *apply(const char *head, TermVec operands)
                              operands.items);
     if (string_equal(head, "tuple"))
         return term_tuple(operands);
+    if (string_equal(head, "range"))
+        return term_range(operands.items[0], operands.items[1]);
     if (string_equal(head, "=>"))
         return term_implies(operands.items[0], operands.items[1]);
     if (string_equal(head, "update"))
