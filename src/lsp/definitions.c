@@ -122,6 +122,8 @@ static void in_declaration(Finder *finder, const Decl *decl)
         [DECL_MORPHISM] = {SORT_FUNCTION, "morphism"},
         [DECL_RESOURCE] = {SORT_RESOURCE, "resource"},
         [DECL_SUB_RESOURCE] = {SORT_RESOURCE, "sub-resource"},
+        [DECL_INTERFACE] = {SORT_RESOURCE, "interface"},
+        [DECL_IMPLEMENTATION] = {SORT_RESOURCE, "implementation"},
         [DECL_INVARIANT] = {SORT_CLAIM, "invariant"},
         [DECL_STABLE] = {SORT_CLAIM, "stability claim"},
         [DECL_LEMMA] = {SORT_CLAIM, "lemma"},

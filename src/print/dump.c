@@ -47,12 +47,20 @@ static const char *const expr_labels[] = {
     [EXPR_TENSOR] = "tensor",
     [EXPR_PRODUCT] = "product",
     [EXPR_MEET] = "meet",
+    [EXPR_INITIALLY] = "initially",
+    [EXPR_TABULATE] = "tabulate",
+    [EXPR_SEQUENCE] = "sequence",
+    [EXPR_SUM] = "sum",
+    [EXPR_DIV] = "div",
+    [EXPR_APPEND] = "++",
+    [EXPR_UNION] = "union",
+    [EXPR_WITHOUT] = "without",
 };
 
 static const char *const relation_labels[] = {
-    [RELATION_EQUAL] = "=",    [RELATION_UNEQUAL] = "!=",   [RELATION_LESS] = "<",
-    [RELATION_AT_MOST] = "<=", [RELATION_GREATER] = ">",    [RELATION_AT_LEAST] = ">=",
-    [RELATION_IN] = "in",      [RELATION_NOT_IN] = "notin", [RELATION_SEPARATE] = "_|_",
+    [RELATION_EQUAL] = "=",      [RELATION_UNEQUAL] = "!=",    [RELATION_LESS] = "<", [RELATION_AT_MOST] = "<=",
+    [RELATION_GREATER] = ">",    [RELATION_AT_LEAST] = ">=",   [RELATION_IN] = "in",  [RELATION_NOT_IN] = "notin",
+    [RELATION_SEPARATE] = "_|_", [RELATION_SUBSET] = "subset",
 };
 
 static const char *const component_labels[] = {
@@ -67,9 +75,11 @@ static const char *const ghost_labels[] = {
     [GHOST_SKIP] = "skip", [GHOST_HOLE] = "?", [GHOST_TRANSITION] = "transition", [GHOST_IF] = "if"};
 
 static const char *const stmt_labels[] = {
-    [STMT_ANNOTATION] = "annotation", [STMT_SKIP] = "skip",     [STMT_LET] = "let",
-    [STMT_ACTION] = "action",         [STMT_ATOMIC] = "atomic", [STMT_IF] = "if",
-    [STMT_WHILE] = "while",           [STMT_DO] = "do-until",   [STMT_PAR] = "par",
+    [STMT_ANNOTATION] = "annotation", [STMT_SKIP] = "skip",       [STMT_LET] = "let",
+    [STMT_ACTION] = "action",         [STMT_ATOMIC] = "atomic",   [STMT_IF] = "if",
+    [STMT_WHILE] = "while",           [STMT_DO] = "do-until",     [STMT_PAR] = "par",
+    [STMT_ASSIGN] = "assign",         [STMT_SECTION] = "section", [STMT_AWAIT] = "await",
+    [STMT_BREAK] = "break",           [STMT_RETURN] = "return",   [STMT_USE] = "use",
 };
 
 static const char *const clause_labels[] = {
@@ -77,21 +87,33 @@ static const char *const clause_labels[] = {
 
 static const char *const member_labels[] = {
     [MEMBER_CELL] = "cell",           [MEMBER_GHOST] = "ghost",           [MEMBER_SPACE] = "space",
-    [MEMBER_INITIALLY] = "initially", [MEMBER_TRANSITION] = "transition",
+    [MEMBER_INITIALLY] = "initially", [MEMBER_TRANSITION] = "transition", [MEMBER_PART] = "part",
+    [MEMBER_SPEC] = "spec",           [MEMBER_BINDING] = "binding",
 };
 
 static const char *const decl_labels[] = {
-    [DECL_IMPORT] = "import",       [DECL_ENUM] = "enum",
-    [DECL_TYPE] = "type",           [DECL_PCM] = "pcm",
-    [DECL_CONST] = "const",         [DECL_DEF] = "def",
-    [DECL_SEPREL] = "seprel",       [DECL_MORPHISM] = "morphism",
-    [DECL_RESOURCE] = "resource",   [DECL_SUB_RESOURCE] = "sub-resource",
-    [DECL_INVARIANT] = "invariant", [DECL_STABLE] = "stable",
-    [DECL_LEMMA] = "lemma",         [DECL_PROOF] = "proof",
+    [DECL_IMPORT] = "import",
+    [DECL_ENUM] = "enum",
+    [DECL_TYPE] = "type",
+    [DECL_PCM] = "pcm",
+    [DECL_CONST] = "const",
+    [DECL_DEF] = "def",
+    [DECL_SEPREL] = "seprel",
+    [DECL_MORPHISM] = "morphism",
+    [DECL_RESOURCE] = "resource",
+    [DECL_SUB_RESOURCE] = "sub-resource",
+    [DECL_INVARIANT] = "invariant",
+    [DECL_STABLE] = "stable",
+    [DECL_LEMMA] = "lemma",
+    [DECL_PROOF] = "proof",
+    [DECL_VAR] = "var",
+    [DECL_INTERFACE] = "interface",
+    [DECL_IMPLEMENTATION] = "implementation",
     [DECL_BROKEN] = "broken",
 };
 
 static void dump_expr(Dump *dump, const Expr *expr);
+static void dump_ghost(Dump *dump, const Ghost *ghost);
 
 static void dump_atom(Dump *dump, const char *atom)
 {
@@ -120,6 +142,12 @@ static void dump_names(Dump *dump, NameVec names)
 {
     for (size_t i = 0; i < names.count; i++)
         dump_atom(dump, names.items[i].text);
+}
+
+static void dump_name_field(Dump *dump, const char *label, Name name)
+{
+    if (name.text)
+        text_printf(&dump->text, " (%s %s)", label, name.text);
 }
 
 static void dump_type(Dump *dump, const TypeExpr *type)
@@ -172,8 +200,11 @@ static void dump_binders(Dump *dump, const char *label, BinderVec binders)
 
 static void dump_compound(Dump *dump, const Expr *expr)
 {
-    bool as_call = dump->unifies_spellings && (expr->kind >= EXPR_COMPOSE || expr->kind == EXPR_DIVIDE);
+    bool as_call =
+        dump->unifies_spellings && (expr->kind >= EXPR_COMPOSE || expr->kind == EXPR_DIVIDE || expr_is_subset(expr));
     const char *word = expr->kind == EXPR_DIVIDE ? "restrict" : expr_labels[expr->kind];
+    if (expr_is_subset(expr))
+        word = relation_labels[RELATION_SUBSET];
     open_list(dump, expr_labels[as_call ? EXPR_APPLY : expr->kind]);
     dump_atom(dump, as_call ? word : expr->name.text);
     dump_atom(dump, expr->kind == EXPR_VIEW ? component_labels[expr->component] : NULL);
@@ -181,7 +212,7 @@ static void dump_compound(Dump *dump, const Expr *expr)
     dump_binders(dump, "bind", expr->binders);
     for (size_t i = 0; i < expr->operands.count; i++) {
         dump_expr(dump, expr->operands.items[i]);
-        if (i < expr->links.count) {
+        if (i < expr->links.count && !as_call) {
             dump_atom(dump, relation_labels[expr->links.items[i].relation]);
             dump_field(dump, "by", expr->links.items[i].by);
         }
@@ -200,7 +231,7 @@ static void dump_expr(Dump *dump, const Expr *expr)
         dump_atom(dump, number_string(expr->number));
     else if (expr->kind == EXPR_COMPONENT)
         dump_atom(dump, component_labels[expr->component]);
-    else if (expr->operands.count == 0 && expr->kind != EXPR_SET)
+    else if (expr->operands.count == 0 && expr->kind != EXPR_SET && expr->kind != EXPR_SEQUENCE)
         dump_atom(dump, expr_labels[expr->kind]);
     else
         dump_compound(dump, expr);
@@ -217,6 +248,9 @@ static void dump_action(Dump *dump, const Action *action)
     dump_list(dump, "logicals", action->logicals);
     dump_list(dump, "arguments", action->arguments);
     dump_field(dump, "frame", action->frame.formula);
+    for (size_t i = 0; i < action->couplings.count; i++)
+        dump_ghost(dump, action->couplings.items[i]);
+    dump_field(dump, "keeping", action->keeping.formula);
     close_list(dump);
 }
 
@@ -233,15 +267,40 @@ static void dump_ghost(Dump *dump, const Ghost *ghost)
     close_list(dump);
 }
 
+static void dump_hint(Dump *dump, Hint hint)
+{
+    open_list(dump, hint.is_induction ? "induction" : "lemma");
+    dump_atom(dump, hint.name.text);
+    dump_list(dump, "arguments", hint.arguments);
+    close_list(dump);
+}
+
+static void dump_statement(Dump *dump, const Stmt *stmt)
+{
+    begin_line(dump, stmt_labels[stmt->kind], stmt->name);
+    dump_atom(dump, stmt->says_atomic ? "atomic" : NULL);
+    for (size_t i = 0; i < stmt->targets.count; i++) {
+        open_list(dump, "target");
+        dump_atom(dump, stmt->targets.items[i].name.text);
+        dump_field(dump, "index", stmt->targets.items[i].index);
+        close_list(dump);
+    }
+    dump_expr(dump, stmt->expr);
+    dump_list(dump, "values", stmt->values);
+    dump_field(dump, "decreases", stmt->measure);
+    dump_name_field(dump, "as", stmt->measure_name);
+    dump_action(dump, stmt->action);
+    dump_ghost(dump, stmt->ghost);
+    if (stmt->hint)
+        dump_hint(dump, *stmt->hint);
+}
+
 static void dump_block(Dump *dump, Block block)
 {
     dump->depth++;
     for (size_t i = 0; i < block.count; i++) {
         const Stmt *stmt = block.items[i];
-        begin_line(dump, stmt_labels[stmt->kind], stmt->name);
-        dump_expr(dump, stmt->expr);
-        dump_action(dump, stmt->action);
-        dump_ghost(dump, stmt->ghost);
+        dump_statement(dump, stmt);
         for (size_t j = 0; j < stmt->blocks.count; j++) {
             if (j > 0)
                 begin_line(dump, stmt->kind == STMT_PAR ? "||" : "else", (Name){0});
@@ -251,6 +310,32 @@ static void dump_block(Dump *dump, Block block)
     dump->depth--;
 }
 
+static void dump_heading(Dump *dump, const Decl *decl)
+{
+    dump_atom(dump, decl->is_abstract ? "abstract" : NULL);
+    dump_atom(dump, decl->is_invertible ? "invertible" : NULL);
+    dump_atom(dump, decl->is_closed ? "closed" : NULL);
+    dump_atom(dump, decl->is_recursive ? "recursive" : NULL);
+    dump_atom(dump, decl->path ? string_format("\"%s\"", decl->path) : NULL);
+    dump_names(dump, decl->names);
+    dump_binders(dump, "parameter", decl->parameters);
+    dump_binders(dump, "result", decl->result);
+    dump_binders(dump, "logical", decl->logicals);
+    dump_type_field(dump, decl->type);
+    dump_name_field(dump, "as", decl->alias);
+    dump_name_field(dump, "of", decl->interface);
+    dump_name_field(dump, "resource", decl->resource);
+    dump_field(dump, "relation", decl->relation);
+    dump_field(dump, "unit", decl->unit);
+    dump_field(dump, "body", decl->body);
+    dump_field(dump, "claim", decl->claim.formula);
+    dump_field(dump, "pre", decl->pre.formula);
+    dump_field(dump, "post", decl->post.formula);
+    dump_field(dump, "decreases", decl->measure);
+    for (size_t i = 0; i < decl->hints.count; i++)
+        dump_hint(dump, decl->hints.items[i]);
+}
+
 static void dump_member(Dump *dump, const Member *member)
 {
     dump->depth++;
@@ -258,6 +343,14 @@ static void dump_member(Dump *dump, const Member *member)
     dump_binders(dump, "parameter", member->parameters);
     dump_type_field(dump, member->type);
     dump_expr(dump, member->expr);
+    dump_name_field(dump, "at", member->key);
+    dump_field(dump, "guard", member->guard);
+    dump_name_field(dump, "with", member->coupled);
+    dump_names(dump, member->coupled_names);
+    dump_name_field(dump, "resource", member->resource);
+    dump_action(dump, member->action);
+    if (member->spec)
+        dump_heading(dump, member->spec);
     dump->depth++;
     for (size_t i = 0; i < member->clauses.count; i++) {
         begin_line(dump, clause_labels[member->clauses.items[i].kind], member->clauses.items[i].name);
@@ -269,21 +362,7 @@ static void dump_member(Dump *dump, const Member *member)
 static void dump_decl(Dump *dump, const Decl *decl)
 {
     begin_line(dump, decl_labels[decl->kind], decl->name);
-    dump_atom(dump, decl->is_abstract ? "abstract" : NULL);
-    dump_atom(dump, decl->is_invertible ? "invertible" : NULL);
-    dump_atom(dump, decl->path ? string_format("\"%s\"", decl->path) : NULL);
-    dump_names(dump, decl->names);
-    dump_binders(dump, "parameter", decl->parameters);
-    dump_binders(dump, "result", decl->result);
-    dump_binders(dump, "logical", decl->logicals);
-    dump_type_field(dump, decl->type);
-    dump_atom(dump, decl->resource.text ? string_format("(resource %s)", decl->resource.text) : NULL);
-    dump_field(dump, "relation", decl->relation);
-    dump_field(dump, "unit", decl->unit);
-    dump_field(dump, "body", decl->body);
-    dump_field(dump, "claim", decl->claim.formula);
-    dump_field(dump, "pre", decl->pre.formula);
-    dump_field(dump, "post", decl->post.formula);
+    dump_heading(dump, decl);
     for (size_t i = 0; i < decl->members.count; i++)
         dump_member(dump, &decl->members.items[i]);
     dump_block(dump, decl->statements);

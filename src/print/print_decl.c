@@ -46,6 +46,27 @@ static void write_logicals(Writer *writer, BinderVec logicals)
     write_token(writer, TOKEN_DOT);
 }
 
+static void write_names(Writer *writer, NameVec names)
+{
+    writer_open_aligned(writer);
+    for (size_t i = 0; i < names.count; i++) {
+        if (i > 0) {
+            write_token(writer, TOKEN_COMMA);
+            writer_gap(writer, GAP_FILL);
+        }
+        write_name(writer, names.items[i]);
+    }
+    writer_close(writer);
+}
+
+static void write_name_after(Writer *writer, TokenKind sign, Name name)
+{
+    if (!name.text)
+        return;
+    write_infix(writer, sign, GAP_SPACE);
+    write_name(writer, name);
+}
+
 static void write_clause(Writer *writer, Clause clause)
 {
     writer_seek(writer, clause.span);
@@ -61,16 +82,74 @@ static void write_clause(Writer *writer, Clause clause)
     writer_close(writer);
 }
 
+static void write_specification(Writer *writer, const Decl *proof)
+{
+    write_head(writer, TOKEN_PROOF, proof->name, proof->parameters);
+    if (proof->result.count > 0) {
+        write_infix(writer, TOKEN_RETURNS, GAP_SPACE);
+        write_token(writer, TOKEN_OPEN_PAREN);
+        write_binders(writer, proof->result);
+        write_token(writer, TOKEN_CLOSE_PAREN);
+    }
+    write_logicals(writer, proof->logicals);
+    writer_gap(writer, GAP_GROUP);
+    write_braced(writer, proof->pre);
+    writer_gap(writer, GAP_GROUP);
+    write_braced(writer, proof->post);
+    write_resource_name(writer, proof->resource, GAP_GROUP);
+}
+
 static void write_transition(Writer *writer, const Member *transition)
 {
     writer_open(writer, PRINT_INDENT);
     write_head(writer, TOKEN_TRANSITION, transition->name, transition->parameters);
+    write_name_after(writer, TOKEN_WITH, transition->coupled);
+    if (transition->coupled_names.count > 0) {
+        write_token(writer, TOKEN_OPEN_PAREN);
+        write_names(writer, transition->coupled_names);
+        write_token(writer, TOKEN_CLOSE_PAREN);
+    }
     for (size_t i = 0; i < transition->clauses.count; i++) {
         writer_separate(writer, GAP_LINE);
         write_clause(writer, transition->clauses.items[i]);
     }
     writer_close(writer);
     writer_end_block(writer, TOKEN_END, transition->span);
+}
+
+static void write_field(Writer *writer, const Member *field)
+{
+    write_head(writer, field->kind == MEMBER_CELL ? TOKEN_CELL : TOKEN_GHOST, field->name, (BinderVec){0});
+    write_type_after(writer, TOKEN_COLON, field->type);
+    if (field->expr)
+        write_value(writer, TOKEN_EQUAL, field->expr);
+    if (!field->guard)
+        return;
+    writer_gap(writer, GAP_GROUP);
+    write_token(writer, TOKEN_GUARDED);
+    write_name_after(writer, TOKEN_AT_KEY, field->key);
+    write_infix(writer, TOKEN_BY, GAP_SPACE);
+    write_expr(writer, field->guard);
+}
+
+static void write_spec(Writer *writer, const Decl *spec)
+{
+    write_specification(writer, spec);
+    if (spec->names.count == 0)
+        return;
+    writer_gap(writer, GAP_GROUP);
+    write_lead(writer, TOKEN_TAKES);
+    write_names(writer, spec->names);
+}
+
+static void write_binding(Writer *writer, const Member *binding)
+{
+    write_name(writer, binding->name);
+    write_infix(writer, TOKEN_EQUAL, GAP_GROUP);
+    if (binding->action)
+        write_action(writer, binding->action);
+    else
+        write_expr(writer, binding->expr);
 }
 
 static void write_member(Writer *writer, const Member *member)
@@ -81,42 +160,58 @@ static void write_member(Writer *writer, const Member *member)
         return;
     }
     writer_open(writer, PRINT_INDENT);
-    if (member->kind == MEMBER_SPACE || member->kind == MEMBER_INITIALLY) {
+    switch (member->kind) {
+    case MEMBER_SPACE:
+    case MEMBER_INITIALLY:
         write_lead(writer, member->kind == MEMBER_SPACE ? TOKEN_SPACE : TOKEN_INITIALLY);
         write_expr(writer, member->expr);
-    } else {
-        write_head(writer, member->kind == MEMBER_CELL ? TOKEN_CELL : TOKEN_GHOST, member->name, (BinderVec){0});
-        write_type_after(writer, TOKEN_COLON, member->type);
-        if (member->expr)
-            write_value(writer, TOKEN_EQUAL, member->expr);
+        break;
+    case MEMBER_PART:
+        write_head(writer, TOKEN_PART, member->name, (BinderVec){0});
+        write_name_after(writer, TOKEN_COLON, member->resource);
+        break;
+    case MEMBER_SPEC:
+        write_spec(writer, member->spec);
+        break;
+    case MEMBER_BINDING:
+        write_binding(writer, member);
+        break;
+    default:
+        write_field(writer, member);
     }
     write_token(writer, TOKEN_SEMICOLON);
     writer_close(writer);
 }
 
-static void write_resource(Writer *writer, const Decl *resource)
+static void write_members(Writer *writer, const Decl *decl)
 {
-    write_head(writer, TOKEN_RESOURCE, resource->name, (BinderVec){0});
-    write_type_after(writer, TOKEN_OVER, resource->type);
-    for (size_t i = 0; i < resource->members.count; i++) {
+    for (size_t i = 0; i < decl->members.count; i++) {
         writer_separate(writer, GAP_LINE);
-        write_member(writer, &resource->members.items[i]);
+        write_member(writer, &decl->members.items[i]);
     }
+}
+
+static void write_implementation(Writer *writer, const Decl *decl)
+{
+    write_head(writer, TOKEN_IMPLEMENTATION, decl->name, (BinderVec){0});
+    write_name_after(writer, TOKEN_OF, decl->interface);
+    write_name_after(writer, TOKEN_EQUAL, decl->resource);
+    write_infix(writer, TOKEN_VIA, GAP_SPACE);
+    write_term(writer, decl->body);
+    write_members(writer, decl);
+}
+
+static void write_variables(Writer *writer, const Decl *decl)
+{
+    write_lead(writer, TOKEN_VAR);
+    write_binders(writer, (BinderVec){.items = &(Binder){.names = decl->names, .type = decl->type}, .count = 1});
 }
 
 static void write_enum(Writer *writer, const Decl *decl)
 {
     write_head(writer, TOKEN_ENUM, decl->name, (BinderVec){0});
     write_infix(writer, TOKEN_OPEN_BRACE, GAP_SPACE);
-    writer_open_aligned(writer);
-    for (size_t i = 0; i < decl->names.count; i++) {
-        if (i > 0) {
-            write_token(writer, TOKEN_COMMA);
-            writer_gap(writer, GAP_FILL);
-        }
-        write_name(writer, decl->names.items[i]);
-    }
-    writer_close(writer);
+    write_names(writer, decl->names);
     write_infix(writer, TOKEN_CLOSE_BRACE, GAP_NONE);
 }
 
@@ -156,6 +251,12 @@ static void write_definition(Writer *writer, TokenKind keyword, const Decl *decl
         write_infix(writer, TOKEN_WITH, GAP_SPACE);
         write_term(writer, decl->relation);
     }
+    if (decl->measure) {
+        write_infix(writer, TOKEN_DECREASES, GAP_SPACE);
+        write_token(writer, TOKEN_OPEN_PAREN);
+        write_expr(writer, decl->measure);
+        write_token(writer, TOKEN_CLOSE_PAREN);
+    }
     if (!decl->body)
         return;
     write_infix(writer, TOKEN_EQUAL, GAP_GROUP);
@@ -172,23 +273,19 @@ static void write_claim(Writer *writer, TokenKind keyword, const Decl *decl)
     write_logicals(writer, decl->logicals);
     writer_gap(writer, GAP_GROUP);
     write_braced(writer, decl->claim);
-}
-
-static void write_specification(Writer *writer, const Decl *proof)
-{
-    write_head(writer, TOKEN_PROOF, proof->name, proof->parameters);
-    if (proof->result.count > 0) {
-        write_infix(writer, TOKEN_RETURNS, GAP_SPACE);
-        write_token(writer, TOKEN_OPEN_PAREN);
-        write_binders(writer, proof->result);
-        write_token(writer, TOKEN_CLOSE_PAREN);
+    if (decl->hints.count == 0)
+        return;
+    writer_gap(writer, GAP_GROUP);
+    write_lead(writer, TOKEN_BY);
+    writer_open_aligned(writer);
+    for (size_t i = 0; i < decl->hints.count; i++) {
+        if (i > 0) {
+            write_token(writer, TOKEN_COMMA);
+            writer_gap(writer, GAP_FILL);
+        }
+        write_hint(writer, decl->hints.items[i]);
     }
-    write_logicals(writer, proof->logicals);
-    writer_gap(writer, GAP_GROUP);
-    write_braced(writer, proof->pre);
-    writer_gap(writer, GAP_GROUP);
-    write_braced(writer, proof->post);
-    write_resource_name(writer, proof->resource, GAP_GROUP);
+    writer_close(writer);
 }
 
 /* All but what closes it, and a proof's statements. */
@@ -198,6 +295,7 @@ static void write_opening(Writer *writer, const Decl *decl)
     case DECL_IMPORT:
         write_lead(writer, TOKEN_IMPORT);
         write_text(writer, TOKEN_STRING, string_format("\"%s\"", decl->path));
+        write_name_after(writer, TOKEN_AS, decl->alias);
         break;
     case DECL_ENUM:
         write_enum(writer, decl);
@@ -221,13 +319,21 @@ static void write_opening(Writer *writer, const Decl *decl)
     case DECL_MORPHISM:
         write_definition(writer, TOKEN_MORPHISM, decl);
         break;
+    case DECL_VAR:
+        write_variables(writer, decl);
+        break;
     case DECL_RESOURCE:
-        write_resource(writer, decl);
+    case DECL_INTERFACE:
+        write_head(writer, decl->kind == DECL_RESOURCE ? TOKEN_RESOURCE : TOKEN_INTERFACE, decl->name, (BinderVec){0});
+        write_type_after(writer, TOKEN_OVER, decl->type);
+        write_members(writer, decl);
+        break;
+    case DECL_IMPLEMENTATION:
+        write_implementation(writer, decl);
         break;
     case DECL_SUB_RESOURCE:
         write_head(writer, TOKEN_RESOURCE, decl->name, (BinderVec){0});
-        write_infix(writer, TOKEN_EQUAL, GAP_SPACE);
-        write_name(writer, decl->resource);
+        write_name_after(writer, TOKEN_EQUAL, decl->resource);
         write_type_after(writer, TOKEN_OVER, decl->type);
         break;
     case DECL_INVARIANT:
@@ -256,13 +362,18 @@ static void write_declaration(Writer *writer, const Decl *decl)
         write_lead(writer, TOKEN_ABSTRACT);
     if (decl->is_invertible)
         write_lead(writer, TOKEN_INVERTIBLE);
+    if (decl->is_closed)
+        write_lead(writer, TOKEN_CLOSED);
+    if (decl->is_recursive)
+        write_lead(writer, TOKEN_RECURSIVE);
     write_opening(writer, decl);
-    if (decl->kind != DECL_PROOF && decl->kind != DECL_RESOURCE && decl->kind != DECL_ENUM && decl->kind != DECL_BROKEN)
+    bool has_members = decl->kind == DECL_RESOURCE || decl->kind == DECL_INTERFACE || decl->kind == DECL_IMPLEMENTATION;
+    if (decl->kind != DECL_PROOF && !has_members && decl->kind != DECL_ENUM && decl->kind != DECL_BROKEN)
         write_token(writer, TOKEN_SEMICOLON);
     writer_close(writer);
     if (decl->kind == DECL_PROOF)
         write_block(writer, decl->statements, TOKEN_QED, decl->span);
-    if (decl->kind == DECL_RESOURCE)
+    if (has_members)
         writer_end_block(writer, TOKEN_END, decl->span);
 }
 

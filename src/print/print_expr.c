@@ -51,12 +51,17 @@ static const Operator operators[] = {
     [EXPR_TENSOR] = {TOKEN_TENSOR, BINDS_PRODUCT},
     [EXPR_PRODUCT] = {TOKEN_CROSS, BINDS_PRODUCT},
     [EXPR_MEET] = {TOKEN_MEET, BINDS_PRODUCT},
+    [EXPR_DIV] = {TOKEN_DIV, BINDS_PRODUCT},
+    [EXPR_APPEND] = {TOKEN_APPEND, BINDS_SUM},
+    [EXPR_UNION] = {TOKEN_UNION, BINDS_SUM},
+    [EXPR_WITHOUT] = {TOKEN_WITHOUT, BINDS_SUM},
 };
 
 static const TokenKind relation_tokens[] = {
     [RELATION_EQUAL] = TOKEN_EQUAL,     [RELATION_UNEQUAL] = TOKEN_UNEQUAL, [RELATION_LESS] = TOKEN_LESS,
     [RELATION_AT_MOST] = TOKEN_AT_MOST, [RELATION_GREATER] = TOKEN_GREATER, [RELATION_AT_LEAST] = TOKEN_AT_LEAST,
     [RELATION_IN] = TOKEN_IN,           [RELATION_NOT_IN] = TOKEN_NOT_IN,   [RELATION_SEPARATE] = TOKEN_SEPARATE,
+    [RELATION_SUBSET] = TOKEN_SUBSET,
 };
 
 static const Place anywhere = {BINDS_LOOSEST, BINDS_LOOSEST, false};
@@ -69,9 +74,10 @@ static bool is_binary(ExprKind kind)
     return kind >= EXPR_IFF;
 }
 
-const char *construction_word(ExprKind kind)
+/* "compose" for EXPR_COMPOSE, and so on; NULL for an operator that has a symbol in ASCII. */
+static const char *construction_word(ExprKind kind)
 {
-    return kind == EXPR_COMPOSE || kind == EXPR_TENSOR || kind == EXPR_MEET ? token_ascii(operators[kind].token) : NULL;
+    return kind >= EXPR_COMPOSE && kind != EXPR_PRODUCT ? token_ascii(operators[kind].token) : NULL;
 }
 
 static bool is_hidden(const Writer *writer, const char *word)
@@ -90,6 +96,8 @@ static bool needs_parentheses(const Expr *expr, Place place)
     case EXPR_LAMBDA:
     case EXPR_IF:
         return place.follower != BINDS_LOOSEST;
+    case EXPR_SUM:
+        return place.follower >= BINDS_SUM;
     case EXPR_NOT:
         return place.follower > BINDS_NOT || place.least > BINDS_MAPS_TO;
     case EXPR_CHAIN:
@@ -116,11 +124,22 @@ static void write_commas(Writer *writer, ExprVec exprs, Place place)
     writer_close(writer);
 }
 
+void write_exprs(Writer *writer, ExprVec exprs)
+{
+    write_commas(writer, exprs, anywhere);
+}
+
 void write_list(Writer *writer, TokenKind opener, ExprVec exprs, TokenKind closer)
 {
     write_token(writer, opener);
     write_commas(writer, exprs, anywhere);
     write_token(writer, closer);
+}
+
+void write_optional_list(Writer *writer, TokenKind opener, ExprVec exprs, TokenKind closer)
+{
+    if (exprs.count > 0)
+        write_list(writer, opener, exprs, closer);
 }
 
 static void write_aligned(Writer *writer, const Expr *expr, Place place)
@@ -172,14 +191,20 @@ static void write_operands(Writer *writer, const Expr *expr, Place place)
     }
 }
 
+/* Gives whether the operator is to be spelled as a call of `word`, and is now written. */
+static bool write_as_call(Writer *writer, const Expr *expr, const char *word)
+{
+    if (!word || writer->spelling != SPELLING_ASCII || is_hidden(writer, word))
+        return false;
+    write_text(writer, token_kind(&writer->source, writer->cursor), word);
+    write_list(writer, TOKEN_OPEN_PAREN, expr->operands, TOKEN_CLOSE_PAREN);
+    return true;
+}
+
 static void write_binary(Writer *writer, const Expr *expr, Place place)
 {
-    const char *word = construction_word(expr->kind);
-    if (word && writer->spelling == SPELLING_ASCII && !is_hidden(writer, word)) {
-        write_text(writer, token_kind(&writer->source, writer->cursor), word);
-        write_list(writer, TOKEN_OPEN_PAREN, expr->operands, TOKEN_CLOSE_PAREN);
+    if (write_as_call(writer, expr, construction_word(expr->kind)))
         return;
-    }
     Binding binding = operators[expr->kind].binding;
     writer_open(writer, binding == BINDS_AND || binding == BINDS_OR ? 0 : PRINT_INDENT);
     write_operands(writer, expr, place);
@@ -188,11 +213,16 @@ static void write_binary(Writer *writer, const Expr *expr, Place place)
 
 static void write_chain(Writer *writer, const Expr *chain, Place place)
 {
+    if (expr_is_subset(chain) && write_as_call(writer, chain, token_ascii(TOKEN_SUBSET)))
+        return;
     writer_open(writer, PRINT_INDENT);
     for (size_t i = 0; i < chain->links.count; i++) {
         Link link = chain->links.items[i];
         write_at(writer, chain->operands.items[i], (Place){BINDS_JOIN, BINDS_CHAIN, false});
-        write_infix(writer, relation_tokens[link.relation], GAP_NONE);
+        TokenKind sign = relation_tokens[link.relation];
+        bool is_ascii = writer->spelling == SPELLING_ASCII && sign != TOKEN_SUBSET;
+        writer_gap(writer, GAP_SPACE);
+        write_text(writer, sign, is_ascii ? token_ascii(sign) : token_unicode(sign));
         if (link.by) {
             write_token(writer, TOKEN_OPEN_BRACKET);
             write_construction(writer, link.by);
@@ -275,9 +305,11 @@ static void write_view(Writer *writer, const Expr *view)
     TokenKind token = tokens[view->component];
     const Expr *base = view->operands.items[0];
     const char *name = base->kind == EXPR_NAME ? print_name(base->name.text, writer->spelling) : NULL;
-    size_t letter = name && writer->spelling == SPELLING_UNICODE ? lone_letter_size(name) : 0;
+    size_t qualifier = name && name_is_dotted(base->name) ? (size_t)(strrchr(name, '.') - name) + 1 : 0;
+    size_t letter = name && writer->spelling == SPELLING_UNICODE ? lone_letter_size(name + qualifier) : 0;
     if (letter > 0 && token == TOKEN_DOT_TOTAL) {
-        write_text(writer, TOKEN_NAME, composed(string_format("%.*s\u0302%s", (int)letter, name, name + letter)));
+        size_t hat = qualifier + letter;
+        write_text(writer, TOKEN_NAME, composed(string_format("%.*s\u0302%s", (int)hat, name, name + hat)));
         return;
     }
     write_at(writer, base, before_postfix);
@@ -310,6 +342,31 @@ static void write_comprehension(Writer *writer, const Expr *expr)
     write_expr(writer, expr->operands.items[1]);
     writer_close(writer);
     write_infix(writer, TOKEN_CLOSE_BRACE, GAP_NONE);
+}
+
+static void write_table(Writer *writer, const Expr *expr)
+{
+    write_lead(writer, TOKEN_OPEN_BRACE);
+    writer_open_aligned(writer);
+    write_name(writer, expr->name);
+    write_infix(writer, TOKEN_MAPS_TO, GAP_SPACE);
+    write_expr(writer, expr->operands.items[1]);
+    write_infix(writer, TOKEN_BAR, GAP_FILL);
+    write_text(writer, TOKEN_NAME, print_name(expr->name.text, writer->spelling));
+    write_infix(writer, TOKEN_IN, GAP_SPACE);
+    write_at(writer, expr->operands.items[0], (Place){BINDS_JOIN, BINDS_LOOSEST, false});
+    writer_close(writer);
+    write_infix(writer, TOKEN_CLOSE_BRACE, GAP_NONE);
+}
+
+static void write_sum(Writer *writer, const Expr *expr, Place place)
+{
+    write_lead(writer, TOKEN_SUM);
+    write_name(writer, expr->name);
+    write_infix(writer, TOKEN_IN, GAP_SPACE);
+    write_expr(writer, expr->operands.items[0]);
+    write_lead(writer, TOKEN_DOT);
+    write_aligned(writer, expr->operands.items[1], (Place){BINDS_SUM, place.follower, false});
 }
 
 static void write_binding_form(Writer *writer, const Expr *expr)
@@ -376,7 +433,8 @@ static void write_bare(Writer *writer, const Expr *expr, Place place)
     static const TokenKind constants[] = {[EXPR_TRUE] = TOKEN_TRUE,
                                           [EXPR_FALSE] = TOKEN_FALSE,
                                           [EXPR_UNDEFINED] = TOKEN_UNDEFINED,
-                                          [EXPR_HOLE] = TOKEN_QUESTION};
+                                          [EXPR_HOLE] = TOKEN_QUESTION,
+                                          [EXPR_INITIALLY] = TOKEN_INITIALLY};
     static const TokenKind components[] = {
         [COMPONENT_SELF] = TOKEN_SELF, [COMPONENT_OTHER] = TOKEN_OTHER, [COMPONENT_TOTAL] = TOKEN_TOTAL};
     switch (expr->kind) {
@@ -390,6 +448,7 @@ static void write_bare(Writer *writer, const Expr *expr, Place place)
     case EXPR_FALSE:
     case EXPR_UNDEFINED:
     case EXPR_HOLE:
+    case EXPR_INITIALLY:
         write_token(writer, constants[expr->kind]);
         break;
     case EXPR_UNIT:
@@ -423,6 +482,15 @@ static void write_bare(Writer *writer, const Expr *expr, Place place)
         break;
     case EXPR_SET:
         write_list(writer, TOKEN_OPEN_BRACE, expr->operands, TOKEN_CLOSE_BRACE);
+        break;
+    case EXPR_SEQUENCE:
+        write_list(writer, TOKEN_OPEN_BRACKET, expr->operands, TOKEN_CLOSE_BRACKET);
+        break;
+    case EXPR_TABULATE:
+        write_table(writer, expr);
+        break;
+    case EXPR_SUM:
+        write_sum(writer, expr, place);
         break;
     case EXPR_COMPREHEND:
         write_comprehension(writer, expr);

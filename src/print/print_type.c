@@ -8,6 +8,18 @@ static void write_enclosed(Writer *writer, const TypeExpr *type)
     write_token(writer, TOKEN_CLOSE_PAREN);
 }
 
+static void write_application(Writer *writer, const TypeExpr *type)
+{
+    write_name(writer, type->name);
+    write_token(writer, TOKEN_OPEN_PAREN);
+    for (size_t i = 0; i < type->parts.count; i++) {
+        if (i > 0)
+            write_lead(writer, TOKEN_COMMA);
+        write_type(writer, type->parts.items[i]);
+    }
+    write_token(writer, TOKEN_CLOSE_PAREN);
+}
+
 static void write_parts(Writer *writer, const TypeExpr *type)
 {
     bool is_map = type->kind == TYPE_EXPR_MAP;
@@ -30,8 +42,7 @@ void write_type(Writer *writer, const TypeExpr *type)
         write_name(writer, type->name);
         break;
     case TYPE_EXPR_APPLY:
-        write_name(writer, type->name);
-        write_enclosed(writer, type->parts.items[0]);
+        write_application(writer, type);
         break;
     case TYPE_EXPR_MAP:
     case TYPE_EXPR_PRODUCT:

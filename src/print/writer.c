@@ -17,10 +17,11 @@ static void find_marks(Writer *writer)
 /* A name that the file declares or binds is one that does not stand before `(`, or stands after a keyword. */
 static void find_hidden_names(Writer *writer)
 {
-    static const ExprKind constructions[] = {EXPR_COMPOSE, EXPR_TENSOR, EXPR_MEET};
+    static const TokenKind constructions[] = {TOKEN_COMPOSE, TOKEN_TENSOR,  TOKEN_MEET,
+                                              TOKEN_UNION,   TOKEN_WITHOUT, TOKEN_SUBSET};
     const TokenList *list = &writer->source;
     for (size_t i = 0; i < LENGTH(constructions); i++) {
-        const char *word = construction_word(constructions[i]);
+        const char *word = token_ascii(constructions[i]);
         bool is_hidden = false;
         for (size_t j = 0; j < list->tokens.count && !is_hidden; j++)
             is_hidden = token_kind(list, j) == TOKEN_NAME && string_equal(list->tokens.items[j].text, word) &&
@@ -126,8 +127,8 @@ static size_t find_token(const Writer *writer, TokenKind kind)
 {
     for (size_t i = writer->cursor; i < writer->source.tokens.count; i++) {
         TokenKind found = token_kind(&writer->source, i);
-        if (found == kind || (kind == TOKEN_OR && found == TOKEN_BARS) ||
-            (kind == TOKEN_BARS && found == TOKEN_PARALLEL))
+        if (found == kind || (found == TOKEN_NAME && token_is_word(kind)) ||
+            (kind == TOKEN_OR && found == TOKEN_BARS) || (kind == TOKEN_BARS && found == TOKEN_PARALLEL))
             return i;
         if (!TOKEN_IS(found, TOKEN_SEMICOLON, TOKEN_COMMA, TOKEN_OPEN_PAREN, TOKEN_CLOSE_PAREN, TOKEN_OPEN_BRACKET,
                       TOKEN_CLOSE_BRACKET, TOKEN_DOT))
@@ -272,7 +273,12 @@ void write_infix(Writer *writer, TokenKind kind, GapKind after)
 
 const char *print_name(const char *name, Spelling spelling)
 {
-    return spelling == SPELLING_UNICODE ? greek_lettered(name) : name;
+    if (spelling != SPELLING_UNICODE)
+        return name;
+    const char *dot = strchr(name, '.');
+    return dot ? string_format("%s.%s", greek_lettered(string_copy(name, (size_t)(dot - name))),
+                               print_name(dot + 1, spelling))
+               : greek_lettered(name);
 }
 
 void write_name(Writer *writer, Name name)
@@ -280,6 +286,8 @@ void write_name(Writer *writer, Name name)
     if (name.span.source)
         writer_seek(writer, name.span);
     write_text(writer, token_kind(&writer->source, writer->cursor), print_name(name.text, writer->spelling));
+    if (name_is_dotted(name))
+        writer_seek_after(writer, name.span);
 }
 
 void write_verbatim(Writer *writer, Span span)

@@ -64,7 +64,9 @@ void write_verbatim(Writer *writer, Span span);
 
 /* print_expr.c */
 void write_expr(Writer *writer, const Expr *expr);
+void write_exprs(Writer *writer, ExprVec exprs);
 void write_list(Writer *writer, TokenKind opener, ExprVec exprs, TokenKind closer);
+void write_optional_list(Writer *writer, TokenKind opener, ExprVec exprs, TokenKind closer);
 void write_braced(Writer *writer, Braced braced);
 
 /* The relation after `with`, which `=` follows. */
@@ -73,14 +75,14 @@ void write_term(Writer *writer, const Expr *expr);
 /* The whole body of a morphism or a relation that has no parameters. */
 void write_construction(Writer *writer, const Expr *expr);
 
-/* "compose" for EXPR_COMPOSE, and so on; NULL for an operator that has a symbol in ASCII. */
-const char *construction_word(ExprKind kind);
-
 /* print_type.c */
 void write_type(Writer *writer, const TypeExpr *type);
 void write_binders(Writer *writer, BinderVec binders);
 
 /* print_stmt.c */
+void write_action(Writer *writer, const Action *action);
+void write_hint(Writer *writer, Hint hint);
+
 /* Indented on lines of their own, and then the token that ends them. */
 void write_block(Writer *writer, Block block, TokenKind closer, Span owner);
 

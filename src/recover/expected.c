@@ -51,21 +51,24 @@ static const Class classes[] = {
     {"an expression", TOKEN_NUMBER,
      KINDS(TOKEN_NAME, TOKEN_NUMBER, TOKEN_TRUE, TOKEN_FALSE, TOKEN_UNIT, TOKEN_UNDEFINED, TOKEN_SELF, TOKEN_OTHER,
            TOKEN_TOTAL, TOKEN_OPEN_PAREN, TOKEN_OPEN_BRACKET, TOKEN_OPEN_BRACE, TOKEN_MINUS, TOKEN_NOT, TOKEN_FORALL,
-           TOKEN_EXISTS, TOKEN_LAMBDA, TOKEN_IF, TOKEN_QUESTION)},
+           TOKEN_EXISTS, TOKEN_LAMBDA, TOKEN_IF, TOKEN_QUESTION, TOKEN_SUM)},
     {"a statement", TOKEN_WHILE,
      KINDS(TOKEN_NAME, TOKEN_LET, TOKEN_IF, TOKEN_WHILE, TOKEN_DO, TOKEN_PAR, TOKEN_SKIP, TOKEN_OPEN_ANGLE, TOKEN_BANG,
-           TOKEN_OPEN_BRACE, TOKEN_SEMICOLON, TOKEN_PARALLEL)},
+           TOKEN_OPEN_BRACE, TOKEN_SEMICOLON, TOKEN_PARALLEL, TOKEN_ATOMIC, TOKEN_AWAIT, TOKEN_BREAK, TOKEN_RETURN,
+           TOKEN_USE)},
+    {"a statement", TOKEN_LET,
+     KINDS(TOKEN_NAME, TOKEN_LET, TOKEN_IF, TOKEN_SKIP, TOKEN_BANG, TOKEN_SEMICOLON, TOKEN_AWAIT)},
     {"an assignment", TOKEN_REQUIRES, KINDS(TOKEN_NAME, TOKEN_SELF, TOKEN_OTHER, TOKEN_TOTAL, TOKEN_SEMICOLON)},
     {"an operation", TOKEN_BANG, KINDS(TOKEN_NAME, TOKEN_BANG)},
     {"a transition", TOKEN_SKIP, KINDS(TOKEN_NAME, TOKEN_QUESTION)},
     {"an operator", TOKEN_AND,
      KINDS(TOKEN_IFF, TOKEN_IMPLIES, TOKEN_OR, TOKEN_BARS, TOKEN_AND, TOKEN_STAR, TOKEN_EQUAL, TOKEN_UNEQUAL,
            TOKEN_LESS, TOKEN_AT_MOST, TOKEN_GREATER, TOKEN_AT_LEAST, TOKEN_IN, TOKEN_NOT_IN, TOKEN_SEPARATE,
-           TOKEN_BULLET, TOKEN_STATE_JOIN, TOKEN_MAPS_TO)},
+           TOKEN_BULLET, TOKEN_STATE_JOIN, TOKEN_MAPS_TO, TOKEN_SUBSET)},
     {NULL, TOKEN_PLUS,
      KINDS(TOKEN_PLUS, TOKEN_MINUS, TOKEN_TIMES, TOKEN_SLASH, TOKEN_MOD, TOKEN_COMPOSE, TOKEN_TENSOR, TOKEN_CROSS,
-           TOKEN_MEET, TOKEN_DOT_SELF, TOKEN_DOT_OTHER, TOKEN_DOT_TOTAL, TOKEN_PROJECTION, TOKEN_NAME, TOKEN_OPEN_PAREN,
-           TOKEN_OPEN_BRACKET)},
+           TOKEN_MEET, TOKEN_UNION, TOKEN_WITHOUT, TOKEN_APPEND, TOKEN_DIV, TOKEN_DOT_SELF, TOKEN_DOT_OTHER,
+           TOKEN_DOT_TOTAL, TOKEN_PROJECTION, TOKEN_NAME, TOKEN_OPEN_PAREN, TOKEN_OPEN_BRACKET)},
     {NULL, TOKEN_HARPOON, KINDS(TOKEN_HARPOON, TOKEN_CROSS, TOKEN_OPEN_PAREN)},
     {NULL, TOKEN_TRANSITION, KINDS(TOKEN_SEMICOLON)},
 };
@@ -74,6 +77,7 @@ static const char *token_phrase(TokenKind kind)
 {
     switch (kind) {
     case TOKEN_NAME:
+    case TOKEN_BOUND_NAME:
         return "a name";
     case TOKEN_STRING:
         return "a path in double quotes";
@@ -105,14 +109,14 @@ static const char *expectation(const Failure *failure)
     memcpy(expected, failure->expected, sizeof expected);
     StringVec phrases = {0};
     for (size_t i = 0; i < LENGTH(classes); i++) {
-        if (!expected[classes[i].sign])
+        if (!expected[classes[i].sign] || (classes[i].sign == TOKEN_LET && expected[TOKEN_REQUIRES]))
             continue;
         if (classes[i].phrase)
             VEC_PUSH(&phrases, classes[i].phrase);
         for (const TokenKind *member = classes[i].members; *member != TOKEN_GRAMMAR_EMPTY; member++)
             expected[*member] = false;
     }
-    for (TokenKind kind = TOKEN_NAME; kind <= TOKEN_CLOSE_BRACE; kind++)
+    for (TokenKind kind = TOKEN_NAME; kind <= TOKEN_BOUND_NAME; kind++)
         if (expected[kind])
             VEC_PUSH(&phrases, token_phrase(kind));
     return phrases.count > 0 ? alternatives(phrases) : "more";
@@ -139,6 +143,14 @@ static const char *declaration_form(TokenKind keyword)
         return "morphism name(x : A) : B with r = e;";
     case TOKEN_RESOURCE:
         return "resource Name over A … end";
+    case TOKEN_INTERFACE:
+        return "interface Name over A … proof name : { pre } { post } takes t; … end";
+    case TOKEN_IMPLEMENTATION:
+        return "implementation Name of Interface = Resource via φ  spec = proof; … end";
+    case TOKEN_VAR:
+        return "var x y : T;";
+    case TOKEN_RECURSIVE:
+        return "recursive def name(x : T) : T decreases (e) = e;";
     case TOKEN_INVARIANT:
         return "invariant name @ Resource : { P };";
     case TOKEN_STABLE:
@@ -157,10 +169,12 @@ static bool is_in_heading(const Failure *failure)
 {
     if (failure->expected[TOKEN_MINUS])
         return false;
+    size_t braces = 0;
     for (size_t i = 0; i + 1 < failure->at; i++) {
         TokenKind kind = token_kind(failure->list, i);
-        if (TOKEN_IS(kind, TOKEN_OVER, TOKEN_FORALL, TOKEN_EXISTS, TOKEN_LAMBDA) ||
-            (kind == TOKEN_AT && token_kind(failure->list, 0) == TOKEN_PROOF))
+        bool ends_spec = kind == TOKEN_AT || (kind == TOKEN_CLOSE_BRACE && ++braces > 1);
+        if (TOKEN_IS(kind, TOKEN_OVER, TOKEN_FORALL, TOKEN_EXISTS, TOKEN_LAMBDA, TOKEN_SEMICOLON) ||
+            (ends_spec && TOKEN_IS(token_as_head(failure->list, 0), TOKEN_PROOF, TOKEN_CLOSED)))
             return false;
     }
     return true;
@@ -173,8 +187,6 @@ static const char *advice(const Failure *failure)
         return "an `if` in an expression needs its `else`; without one, write `P ⇒ Q`";
     if (failure->expected[TOKEN_DOT] && failure->expected[TOKEN_COMMA])
         return "a dot ends the variables of a quantifier, as in `∀ x : nat. P`";
-    if (failure->expected[TOKEN_AT] && token_kind(list, failure->at - 1) == TOKEN_CLOSE_BRACE)
-        return "a spec ends by naming its resource, as in `{ pre } { post } @ Resource`";
     UnclosedVec unclosed = unclosed_at(list, failure->at);
     size_t opener = unclosed.count > 0 ? unclosed.items[unclosed.count - 1].opener : 0;
     if (failure->expected[closer_of(token_kind(list, opener))] && opener > 0 &&
@@ -182,9 +194,9 @@ static const char *advice(const Failure *failure)
         return string_format("the `%s` on line %zu is still open", token_excerpt(list, opener),
                              token_line(list, opener));
     size_t keyword = 0;
-    while (TOKEN_IS(token_kind(list, keyword), TOKEN_ABSTRACT, TOKEN_INVERTIBLE))
+    while (TOKEN_IS(token_as_head(list, keyword), TOKEN_ABSTRACT, TOKEN_INVERTIBLE, TOKEN_CLOSED))
         keyword++;
-    const char *form = declaration_form(token_kind(list, keyword));
+    const char *form = declaration_form(token_as_head(list, keyword));
     return form && is_in_heading(failure) ? string_format("the full form is `%s`", form) : NULL;
 }
 

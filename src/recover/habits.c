@@ -83,10 +83,13 @@ static Slip foreign_operator(const Failure *failure)
 static Slip compound_assignment(const Failure *failure)
 {
     TokenKind sign = near(failure, 0);
-    if (!failure->expected[TOKEN_ASSIGN] || near(failure, -1) != TOKEN_NAME ||
-        !TOKEN_IS(sign, TOKEN_PLUS, TOKEN_MINUS, TOKEN_TIMES) || !TOKEN_IS(near(failure, 1), TOKEN_EQUAL, sign))
+    if (!failure->expected[TOKEN_ASSIGN] || near(failure, -1) != TOKEN_NAME)
         return (Slip){0};
     const char *name = text_near(failure, -1);
+    if (sign == TOKEN_APPEND)
+        return slip_at(failure, 0, "there is no `++`", string_format("write `%s := %s + 1;`", name, name));
+    if (!TOKEN_IS(sign, TOKEN_PLUS, TOKEN_MINUS, TOKEN_TIMES) || !TOKEN_IS(near(failure, 1), TOKEN_EQUAL, sign))
+        return (Slip){0};
     return slip_at(
         failure, 0, string_format("there is no `%s%s`", token_ascii(sign), token_ascii(near(failure, 1))),
         string_format("write `%s := %s %s %s;`", name, name, token_ascii(sign), near(failure, 1) == sign ? "1" : "…"));
@@ -158,7 +161,7 @@ static Slip braced_block(const Failure *failure)
 
 static Slip loop_invariant_clause(const Failure *failure)
 {
-    if (near(failure, 0) != TOKEN_INVARIANT || token_kind(failure->list, 0) != TOKEN_PROOF ||
+    if (near(failure, 0) != TOKEN_INVARIANT || !TOKEN_IS(token_as_head(failure->list, 0), TOKEN_PROOF, TOKEN_CLOSED) ||
         !(failure->expected[TOKEN_WHILE] || failure->expected[TOKEN_DO]) || near(failure, 1) == TOKEN_ASSIGN)
         return (Slip){0};
     return slip_at(failure, 0, "a loop has no `invariant` clause",
@@ -223,14 +226,13 @@ static Slip foreign_statement(const Failure *failure)
         const char *note;
     } words[] = {
         {"assert", "write the annotation `{ P }`"},
-        {"return", "name the result with `returns (r : T)`, and assign it with `r := e;`"},
-        {"var", "the first `x := e;` declares `x`"},
+        {"var", "the first `x := e;` declares `x`; a shared `var x : T;` stands outside the proof"},
         {"int", "the first `x := e;` declares `x`"},
         {"for", "write `while c do … end`"},
         {"elif", "write `else if … end`, so that each `if` has its own `end`"},
         {"elsif", "write `else if … end`, so that each `if` has its own `end`"},
         {"elseif", "write `else if … end`, so that each `if` has its own `end`"},
-        {"atomic", "write `⟨ … ⟩` or `<< … >>`"},
+        {"atomic", "write `atomic ⟨ … ⟩` or `atomic << … >>`"},
         {"call", "write the proof's name alone, as in `f(x);`"},
         {"ensures", "a transition gives its effect by assignments, as in `self := e;`"},
     };

@@ -32,6 +32,8 @@ TokenKind closer_of(TokenKind opener)
     case TOKEN_DO:
         return TOKEN_UNTIL;
     case TOKEN_RESOURCE:
+    case TOKEN_INTERFACE:
+    case TOKEN_IMPLEMENTATION:
     case TOKEN_TRANSITION:
     case TOKEN_IF:
     case TOKEN_WHILE:
@@ -50,16 +52,18 @@ static Open *innermost(const Walk *walk)
 static TokenKind awaited(const Walk *walk)
 {
     const Open *open = innermost(walk);
-    return open ? closer_of(token_kind(walk->list, open->opener)) : TOKEN_EOF;
+    return open ? closer_of(token_as_head(walk->list, open->opener)) : TOKEN_EOF;
 }
 
 static bool opens(const Walk *walk, size_t index)
 {
-    TokenKind kind = token_kind(walk->list, index);
+    TokenKind kind = index == 0 ? token_as_head(walk->list, 0) : token_kind(walk->list, index);
     if (kind == TOKEN_IF)
-        return !walk->in_clause && TOKEN_IS(awaited(walk), TOKEN_END, TOKEN_QED, TOKEN_UNTIL);
+        return !walk->in_clause && TOKEN_IS(awaited(walk), TOKEN_END, TOKEN_QED, TOKEN_UNTIL, TOKEN_CLOSE_ANGLE);
     if (kind == TOKEN_RESOURCE)
-        return token_kind(walk->list, index + 2) == TOKEN_OVER;
+        return token_kind(walk->list, index + 2) != TOKEN_EQUAL;
+    if (kind == TOKEN_PROOF)
+        return token_as_head(walk->list, 0) != TOKEN_INTERFACE;
     return closer_of(kind) != TOKEN_EOF;
 }
 
@@ -93,7 +97,9 @@ static void step(Walk *walk, size_t index)
         VEC_PUSH(&walk->stack, (Open){index, walk->indentation, kind == TOKEN_WHILE, false});
     if (kind == TOKEN_SEMICOLON)
         walk->in_clause = false;
-    if (TOKEN_IS(kind, TOKEN_ASSIGN, TOKEN_LET, TOKEN_UNTIL, TOKEN_REQUIRES, TOKEN_SPACE, TOKEN_INITIALLY, TOKEN_CELL))
+    if (TOKEN_IS(kind, TOKEN_ASSIGN, TOKEN_LET, TOKEN_UNTIL, TOKEN_REQUIRES, TOKEN_SPACE, TOKEN_CELL) ||
+        (kind == TOKEN_INITIALLY && awaited(walk) == TOKEN_END) ||
+        (kind == TOKEN_GHOST && awaited(walk) == TOKEN_CLOSE_ANGLE))
         walk->in_clause = true;
 }
 

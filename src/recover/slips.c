@@ -8,10 +8,10 @@ enum { LOOK_BACK = 4, LAYOUT_GUESSES = 4 };
 
 static const char *closer_note(const TokenList *list, size_t opener)
 {
-    TokenKind kind = token_kind(list, opener);
+    TokenKind kind = token_as_head(list, opener);
     const char *text = token_excerpt(list, opener);
     size_t line = token_line(list, opener);
-    if (TOKEN_IS(kind, TOKEN_PROOF, TOKEN_RESOURCE, TOKEN_TRANSITION))
+    if (TOKEN_IS(kind, TOKEN_PROOF, TOKEN_RESOURCE, TOKEN_TRANSITION, TOKEN_INTERFACE, TOKEN_IMPLEMENTATION))
         return string_format("to close `%s %s` on line %zu", text, token_excerpt(list, opener + 1), line);
     if (kind == TOKEN_IF && token_kind(list, opener - 1) == TOKEN_ELSE)
         return string_format("each `if` needs its own, the one after `else` on line %zu too", line);
@@ -33,7 +33,7 @@ static Slip missing(const TokenList *list, size_t at, TokenKind kind)
 
 static Slip missing_closer(const TokenList *list, Unclosed unclosed)
 {
-    TokenKind closer = closer_of(token_kind(list, unclosed.opener));
+    TokenKind closer = closer_of(token_as_head(list, unclosed.opener));
     Slip slip = missing(list, unclosed.end, closer);
     if (token_is_keyword(closer))
         slip.message = string_format("missing `%s` after this line", token_unicode(closer));
@@ -47,8 +47,8 @@ static Slip missing_closer(const TokenList *list, Unclosed unclosed)
 
 static void add_missing_at(SlipVec *slips, const Failure *failure, size_t at)
 {
-    static const TokenKind separators[] = {TOKEN_SEMICOLON, TOKEN_THEN,  TOKEN_DO,  TOKEN_DOT,
-                                           TOKEN_COLON,     TOKEN_COMMA, TOKEN_OVER};
+    static const TokenKind separators[] = {TOKEN_SEMICOLON, TOKEN_THEN,  TOKEN_DO,   TOKEN_DOT,
+                                           TOKEN_COLON,     TOKEN_COMMA, TOKEN_OVER, TOKEN_AT};
     if (at == 0)
         return;
     UnclosedVec unclosed = unclosed_at(failure->list, at);
@@ -164,7 +164,7 @@ static void add_reserved_name(SlipVec *slips, const TokenList *list, size_t at)
 {
     TokenKind kind = token_kind(list, at);
     const char *text = token_excerpt(list, at);
-    if (kind == TOKEN_EOF || !token_ascii(kind) || !isalpha((unsigned char)text[0]))
+    if (kind == TOKEN_EOF || token_is_word(kind) || !token_ascii(kind) || !isalpha((unsigned char)text[0]))
         return;
     VEC_PUSH(slips, (Slip){.span = token_span(list, at),
                            .message = string_format("`%s` is a reserved word, and cannot be a name here", text),

@@ -27,6 +27,9 @@ void obligations_of(const Declaration *declaration, Obligations *obligations)
     case DECL_PROOF:
         owe_proof(premises);
         break;
+    case DECL_VAR:
+    case DECL_INTERFACE:
+    case DECL_IMPLEMENTATION:
     case DECL_IMPORT:
     case DECL_ENUM:
     case DECL_TYPE:

@@ -52,6 +52,8 @@ static void declare_def(Sema *sema)
     Declaration *declaration = sema->current;
     const Decl *syntax = declaration->syntax;
     Context context;
+    if (syntax->is_recursive)
+        sema_error(sema, syntax->name.span, "a recursive definition cannot be checked yet");
     if (!enter(sema, &context) || !parameters_bind(&context, syntax->parameters, &declaration->parameters))
         return;
     const Type *result = syntax->type ? type_resolve(sema, syntax->type) : NULL;
@@ -68,6 +70,8 @@ static void declare_claim(Sema *sema)
     Context context;
     if (!enter(sema, &context) || !parameters_bind(&context, syntax->logicals, &claim->logicals))
         return;
+    if (syntax->hints.count > 0)
+        sema_error(sema, syntax->hints.items[0].span, "`by` cannot be checked yet");
     claim->resource = context.resource;
     claim->formula = expr_whole(&context, syntax->claim.formula, type_bool);
     if (syntax->kind == DECL_INVARIANT && !declaration->is_broken)
@@ -113,6 +117,11 @@ static void analyse(Sema *sema)
     case DECL_PROOF:
         proof_declare(sema);
         break;
+    case DECL_VAR:
+    case DECL_INTERFACE:
+    case DECL_IMPLEMENTATION:
+        sema_error(sema, declaration->syntax->span, "this declaration cannot be checked yet");
+        break;
     case DECL_IMPORT:
     case DECL_BROKEN:
         declaration->is_broken = true;
@@ -147,7 +156,7 @@ void declaration_analyse(Sema *sema, const Decl *syntax)
     bool is_recursive = syntax->kind == DECL_PROOF;
     if (is_recursive)
         global_declare(sema, syntax->name, NULL);
-    if (sema_check_work(sema, syntax->span))
+    if (sema_check_work(sema, syntax->span) && !pending_refuse(sema, syntax))
         analyse(sema);
     sema->work += term_work() - sema->work_start;
     if (!is_recursive && syntax->name.text)

@@ -161,6 +161,8 @@ static const Phrase *dispatch(const Context *context, const Expr *expr, const Ty
         return phrase_new(expr->span, hint ? hint : type_int, term_undefined(hint ? hint : type_int));
     case EXPR_HOLE:
         return refuse(context, expr, "a hole can only be an annotation, ghost code or a logical argument");
+    case EXPR_INITIALLY:
+        return refuse(context, expr, "`initially` in an assertion cannot be checked yet");
     case EXPR_COMPONENT:
     case EXPR_VIEW:
         return view_infer(context, expr);
@@ -212,6 +214,14 @@ static const Phrase *dispatch(const Context *context, const Expr *expr, const Ty
     case EXPR_DIVIDE:
     case EXPR_MOD:
         return arithmetic_infer(context, expr);
+    case EXPR_TABULATE:
+    case EXPR_SEQUENCE:
+    case EXPR_SUM:
+    case EXPR_DIV:
+    case EXPR_APPEND:
+    case EXPR_UNION:
+    case EXPR_WITHOUT:
+        return refuse(context, expr, "this operator cannot be checked yet");
     case EXPR_COMPOSE:
     case EXPR_TENSOR:
     case EXPR_PRODUCT:

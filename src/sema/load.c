@@ -134,6 +134,10 @@ static void load_file(Loader *loader, const SyntaxFile *file, const char *real);
 
 static void load_import(Loader *loader, const Decl *import)
 {
+    if (import->alias.text) {
+        import_error(loader, import, "`import … as` cannot be checked yet");
+        return;
+    }
     const char *path = locate(loader, import, import->path);
     path = path || !import->plain_path ? path : locate(loader, import, import->plain_path);
     const char *real = path ? path_resolve(path) : NULL;

@@ -199,6 +199,9 @@ static const Term *compare(const Context *context, Comparison *comparison)
     case RELATION_IN:
     case RELATION_NOT_IN:
         return compare_member(context, comparison);
+    case RELATION_SUBSET:
+        sema_error(context->sema, comparison->left->span, "`⊆` cannot be checked yet");
+        return NULL;
     case RELATION_SEPARATE:
         break;
     }

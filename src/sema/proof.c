@@ -336,6 +336,19 @@ static void add_statement(Builder *builder, const Stmt *stmt)
     case STMT_PAR:
         add_par(builder, stmt);
         break;
+    case STMT_AWAIT:
+    case STMT_BREAK:
+    case STMT_RETURN:
+        if (stmt->action && name_meaning(&builder->context, stmt->action->name).global) {
+            add_action(builder, stmt_as_call(stmt));
+            break;
+        }
+        /* fall through */
+    case STMT_ASSIGN:
+    case STMT_SECTION:
+    case STMT_USE:
+        sema_error(builder->context.sema, stmt->span, "this statement cannot be checked yet");
+        break;
     }
 }
 

@@ -118,6 +118,11 @@ static void add_member(Sema *sema, Resource *resource, const Member *member)
     case MEMBER_TRANSITION:
         add_transition(sema, resource, member);
         break;
+    case MEMBER_PART:
+    case MEMBER_SPEC:
+    case MEMBER_BINDING:
+        sema_error(sema, member->span, "this member cannot be checked yet");
+        break;
     }
 }
 

@@ -245,6 +245,9 @@ void call_analyse(Context *context, const Stmt *stmt, Node *node, Proof *proof);
 /* shared.c: declaration_analyse, unless it has been done after the same declarations. */
 void shared_analyse(SharedWork *shared, Sema *sema, const Decl *syntax);
 
+/* pending.c */
+bool pending_refuse(Sema *sema, const Decl *syntax);
+
 /* paths.c */
 void paths_check_limits(Sema *sema, const Proof *proof);
 

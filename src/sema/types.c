@@ -102,6 +102,8 @@ static const Type *resolve_set(Sema *sema, const TypeExpr *syntax)
             "a set is `set(K)`, and a map is `K ⇀ V`");
         return NULL;
     }
+    if (!arity_check(sema, syntax->span, "set", 1, syntax->parts.count))
+        return NULL;
     const Type *key = resolve_key(sema, syntax->parts.items[0]);
     return key ? type_set(key) : NULL;
 }

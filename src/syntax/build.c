@@ -1,10 +1,7 @@
-/* Constructors of declarations, types and statements. */
+/* Constructors of declarations and types. */
 #include "syntax/build.h"
 
-static size_t deeper(size_t depth, size_t part_depth)
-{
-    return part_depth >= depth ? part_depth + 1 : depth;
-}
+#include <string.h>
 
 Span build_span(const Span *parts, size_t count)
 {
@@ -41,13 +38,14 @@ NameVec build_name_pair(Name first, Name second)
     return names;
 }
 
-BinderVec build_result(Name name, const TypeExpr *type)
+Name build_dotted(Parser *parser, Name qualifier, Name name)
 {
-    Binder binder = {.type = type};
-    VEC_PUSH(&binder.names, name);
-    BinderVec binders = {0};
-    VEC_PUSH(&binders, binder);
-    return binders;
+    Name dotted = {string_format("%s.%s", qualifier.text, name.text), span_join(qualifier.span, name.span)};
+    size_t depth = 0;
+    for (const char *dot = strchr(dotted.text, '.'); dot; dot = strchr(dot + 1, '.'))
+        depth++;
+    parser_check_depth(parser, depth, dotted.span);
+    return dotted;
 }
 
 Decl *build_definition(Decl *partial, DeclKind kind, Name name, BinderVec parameters, const Expr *body)
@@ -66,11 +64,53 @@ Decl *build_morphism(const Decl *modifiers, Name name, Decl *signature, const Ex
     return build_definition(signature, DECL_MORPHISM, name, signature->parameters, body);
 }
 
-Decl *build_resource(Name name, const TypeExpr *type, Decl *members)
+Decl *build_resource(DeclKind kind, Name name, const TypeExpr *type, Decl *members)
 {
+    members->kind = kind;
     members->name = name;
     members->type = type;
     return members;
+}
+
+Decl *build_member(Decl *owner, Member *member, Span span)
+{
+    member->span = span;
+    VEC_PUSH(&owner->members, *member);
+    return owner;
+}
+
+Decl *build_spec(Decl *interface, Decl *spec, NameVec takes, Span span)
+{
+    spec->span = span;
+    spec->names = takes;
+    return build_member(interface, MEMBER(MEMBER_SPEC, .name = spec->name, .spec = spec), span);
+}
+
+Member *build_coupling(Parser *parser, Name coupled, NameVec names)
+{
+    if (!name_is_dotted(coupled))
+        diagnostic_note(diagnostics_error(&parser->complaints, coupled.span, "`with` names a transition of a part"),
+                        "write the part's name before it, as in `with m.%s`", span_text(coupled.span));
+    return MEMBER(MEMBER_TRANSITION, .coupled = coupled, .coupled_names = names);
+}
+
+Member *build_value_binding(Name name, const Expr *value)
+{
+    const Action *callee = value->kind == EXPR_NAME ? ACTION(ACTION_CALL, value->span, .name = value->name) : NULL;
+    return MEMBER(MEMBER_BINDING, .name = name, .expr = value, .action = callee);
+}
+
+Member *build_proof_binding(Parser *parser, Name name, const Action *callee)
+{
+    Member *binding = MEMBER(MEMBER_BINDING, .name = name, .action = callee);
+    if (callee->logicals.count != 1)
+        return binding;
+    const Expr *key = callee->logicals.items[0];
+    const Expr *value = build_entry_value(key, &key);
+    const Expr *map = build_name(callee->name);
+    binding->expr = value ? build_ternary(parser, EXPR_UPDATE, callee->span, map, key, value)
+                          : build_index(parser, callee->span, map, key);
+    return binding;
 }
 
 static void add_part(Parser *parser, TypeExpr *type, const TypeExpr *part)
@@ -82,11 +122,21 @@ static void add_part(Parser *parser, TypeExpr *type, const TypeExpr *part)
     parser_check_depth(parser, type->depth, type->span);
 }
 
-const TypeExpr *build_named_type(Parser *parser, Span span, Name name, const TypeExpr *argument)
+TypeExpr *build_type_argument(Parser *parser, TypeExpr *arguments, const TypeExpr *argument)
 {
-    TypeExpr *type = NEW(TypeExpr);
-    *type = (TypeExpr){.kind = argument ? TYPE_EXPR_APPLY : TYPE_EXPR_NAME, .span = span, .depth = 1, .name = name};
-    add_part(parser, type, argument);
+    if (!arguments) {
+        arguments = NEW(TypeExpr);
+        *arguments = (TypeExpr){.kind = TYPE_EXPR_APPLY, .span = argument->span};
+    }
+    add_part(parser, arguments, argument);
+    return arguments;
+}
+
+const TypeExpr *build_named_type(Span span, Name name, TypeExpr *arguments)
+{
+    TypeExpr *type = arguments ? arguments : memory_copy(&(TypeExpr){.kind = TYPE_EXPR_NAME, .depth = 1}, sizeof *type);
+    type->span = span;
+    type->name = name;
     return type;
 }
 
@@ -102,53 +152,4 @@ const TypeExpr *build_type(Parser *parser, TypeExprKind kind, Span span, const T
     }
     add_part(parser, type, right);
     return type;
-}
-
-const Stmt *build_statement(Parser *parser, Stmt *statement, Span span)
-{
-    statement->span = span;
-    statement->depth = 1;
-    for (size_t i = 0; i < statement->blocks.count; i++)
-        for (size_t j = 0; j < statement->blocks.items[i].count; j++)
-            statement->depth = deeper(statement->depth, statement->blocks.items[i].items[j]->depth);
-    parser_check_depth(parser, statement->depth, span);
-    return statement;
-}
-
-Stmt *build_compound(StmtKind kind, const Expr *condition, const Block *first, const Block *second)
-{
-    Stmt *statement = STMT(kind, .expr = condition);
-    VEC_PUSH(&statement->blocks, *first);
-    if (second)
-        VEC_PUSH(&statement->blocks, *second);
-    return statement;
-}
-
-const Action *build_indexed_write(Parser *parser, Span span, Name name, ExprVec indices, const Expr *value)
-{
-    if (indices.count == 1)
-        return ACTION(ACTION_WRITE, span, .name = name, .index = indices.items[0], .value = value);
-    diagnostics_error(&parser->complaints, span, "a cell takes one index, as in `%s[i] := …`", span_text(name.span));
-    return ACTION(ACTION_WRITE, span, .name = name, .value = value);
-}
-
-const Action *build_second_operation(Parser *parser, const Action *first, const Action *second)
-{
-    Diagnostic *error = diagnostics_error(&parser->complaints, second->span, "an atomic step has only one operation");
-    if (second->kind == ACTION_CALL && second->arguments.count == 0)
-        diagnostic_note(error, "if this is a transition, write `ghost %s`", span_excerpt(second->span));
-    else
-        diagnostic_note(error, "give this one a step of its own, with an annotation between the two");
-    return first;
-}
-
-const Ghost *build_ghost(Parser *parser, Ghost ghost)
-{
-    ghost.depth = 1;
-    if (ghost.consequent)
-        ghost.depth = deeper(ghost.depth, ghost.consequent->depth);
-    if (ghost.alternative)
-        ghost.depth = deeper(ghost.depth, ghost.alternative->depth);
-    parser_check_depth(parser, ghost.depth, ghost.span);
-    return memory_copy(&ghost, sizeof ghost);
 }

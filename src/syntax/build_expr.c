@@ -155,7 +155,7 @@ Expr *build_juxtaposition(Parser *parser, const Expr *function, Name argument)
                                               "a name cannot begin with a digit");
         diagnostic_note(error, "for a product, write `%s * %s`", span_text(function->span), span_text(argument.span));
     }
-    parser_check_run_on(parser);
+    parser_check_run_on(parser, argument);
     return build_binary(parser, EXPR_APPLY, function, build_name(argument));
 }
 
@@ -167,16 +167,66 @@ Expr *build_ascription(Parser *parser, Span span, const Expr *value, const TypeE
     return expr;
 }
 
+Expr *build_over_set(Parser *parser, ExprKind kind, Span span, Name name, const Expr *set, const Expr *body)
+{
+    Expr *expr = build_unary(parser, kind, span, set);
+    expr->name = name;
+    return with_operand(parser, expr, body);
+}
+
+const Expr *build_entry_value(const Expr *expr, const Expr **key)
+{
+    if (expr->kind == EXPR_MAPS_TO) {
+        *key = expr->operands.items[0];
+        return expr->operands.items[1];
+    }
+    bool is_looser = expr->kind == EXPR_CHAIN || (expr->kind >= EXPR_IFF && expr->kind < EXPR_MAPS_TO);
+    const Expr *first = is_looser ? build_entry_value(expr->operands.items[0], key) : NULL;
+    if (!first)
+        return NULL;
+    Expr *value = memory_copy(expr, sizeof *expr);
+    VEC_DETACH(&value->operands);
+    value->operands.items[0] = first;
+    value->span.start = first->span.start;
+    return value;
+}
+
+static bool is_variable(const Expr *expr)
+{
+    return expr->kind == EXPR_NAME && !name_is_dotted(expr->name);
+}
+
+static bool is_membership(const Expr *expr)
+{
+    return expr->kind == EXPR_CHAIN && expr->links.count == 1 && expr->links.items[0].relation == RELATION_IN &&
+           is_variable(expr->operands.items[0]);
+}
+
+static Expr *build_table(Parser *parser, Span span, const Expr *key, const Expr *value, const Expr *membership)
+{
+    if (is_variable(key) && is_membership(membership) &&
+        string_equal(key->name.text, membership->operands.items[0]->name.text))
+        return build_over_set(parser, EXPR_TABULATE, span, key->name, membership->operands.items[1], value);
+    Diagnostic *error = is_variable(key)
+                            ? diagnostics_error(&parser->complaints, membership->span,
+                                                "expected `%s ∈` and a set after `|`", span_text(key->span))
+                            : diagnostics_error(&parser->complaints, key->span, "expected a variable before `↦`");
+    diagnostic_note(error, "the map that has the value `e` at each key `k` of `S` is `{ k ↦ e | k ∈ S }`");
+    return build_leaf(EXPR_SET, span);
+}
+
 Expr *build_comprehension(Parser *parser, Span span, const Expr *membership, const Expr *condition)
 {
-    if (membership->kind != EXPR_CHAIN || membership->links.count != 1 ||
-        membership->links.items[0].relation != RELATION_IN || membership->operands.items[0]->kind != EXPR_NAME) {
+    const Expr *key = NULL;
+    const Expr *value = build_entry_value(membership, &key);
+    if (value)
+        return build_table(parser, span, key, value, condition);
+    if (!is_membership(membership)) {
         Diagnostic *error =
             diagnostics_error(&parser->complaints, membership->span, "expected a variable and its set before `|`");
         diagnostic_note(error, "the members of `S` that satisfy `P` are `{ t ∈ S | P }`");
         return build_leaf(EXPR_SET, span);
     }
-    Expr *expr = build_unary(parser, EXPR_COMPREHEND, span, membership->operands.items[1]);
-    expr->name = membership->operands.items[0]->name;
-    return with_operand(parser, expr, condition);
+    return build_over_set(parser, EXPR_COMPREHEND, span, membership->operands.items[0]->name,
+                          membership->operands.items[1], condition);
 }

@@ -20,30 +20,32 @@ typedef struct {
 
 static bool is_modifier(TokenKind kind)
 {
-    return TOKEN_IS(kind, TOKEN_ABSTRACT, TOKEN_INVERTIBLE);
+    return TOKEN_IS(kind, TOKEN_ABSTRACT, TOKEN_INVERTIBLE, TOKEN_CLOSED, TOKEN_RECURSIVE);
 }
 
 static bool is_declaration_keyword(TokenKind kind)
 {
-    return is_modifier(kind) ||
-           TOKEN_IS(kind, TOKEN_IMPORT, TOKEN_ENUM, TOKEN_TYPE, TOKEN_PCM, TOKEN_CONST, TOKEN_DEF, TOKEN_SEPREL,
-                    TOKEN_MORPHISM, TOKEN_RESOURCE, TOKEN_INVARIANT, TOKEN_STABLE, TOKEN_LEMMA, TOKEN_PROOF);
+    return is_modifier(kind) || TOKEN_IS(kind, TOKEN_IMPORT, TOKEN_ENUM, TOKEN_TYPE, TOKEN_PCM, TOKEN_CONST, TOKEN_DEF,
+                                         TOKEN_SEPREL, TOKEN_MORPHISM, TOKEN_RESOURCE, TOKEN_INVARIANT, TOKEN_STABLE,
+                                         TOKEN_LEMMA, TOKEN_PROOF, TOKEN_INTERFACE, TOKEN_IMPLEMENTATION, TOKEN_VAR);
 }
 
 /* A keyword may be misspelt, or misused as a name, or as `invariant` is in a loop. */
 static bool begins_declaration(const TokenList *list, size_t index)
 {
-    TokenKind keyword = token_kind(list, index);
+    TokenKind keyword = token_as_head(list, index);
     TokenKind second = token_kind(list, index + 1);
     TokenKind third = token_kind(list, index + 2);
     bool is_at_margin = list->tokens.items[index].starts_line && token_indentation(list, index) == 0;
     if (is_at_margin && keyword == TOKEN_NAME && second == TOKEN_NAME &&
         TOKEN_IS(third, TOKEN_AT, TOKEN_COLON, TOKEN_EQUAL, TOKEN_OPEN_PAREN, TOKEN_OVER, TOKEN_RETURNS))
         keyword = keyword_meant_by(list->tokens.items[index].text);
-    if (!is_declaration_keyword(keyword) || is_modifier(token_kind(list, index - 1)))
+    if (!is_declaration_keyword(keyword) || is_modifier(token_as_head(list, index - 1)))
         return false;
-    if (is_at_margin && !TOKEN_IS(second, TOKEN_ASSIGN, TOKEN_GETS))
+    if (is_at_margin && !TOKEN_IS(keyword == TOKEN_VAR ? third : second, TOKEN_ASSIGN, TOKEN_GETS))
         return true;
+    if (TOKEN_IS(keyword, TOKEN_INTERFACE, TOKEN_IMPLEMENTATION, TOKEN_VAR))
+        return false;
     if (is_modifier(keyword))
         return is_declaration_keyword(second);
     if (keyword == TOKEN_IMPORT)
@@ -55,10 +57,25 @@ static bool begins_declaration(const TokenList *list, size_t index)
             TOKEN_IS(third, TOKEN_EQUAL, TOKEN_OPEN_PAREN, TOKEN_OPEN_BRACE, TOKEN_OVER, TOKEN_RETURNS));
 }
 
+/* A spec of an interface begins as a proof does. It ends at a `;`, with no `@` before that. */
+static bool begins_spec(const TokenList *list, size_t index)
+{
+    if (token_kind(list, index) != TOKEN_PROOF)
+        return false;
+    if (!list->tokens.items[index].starts_line || token_indentation(list, index) > 0)
+        return true;
+    while (!TOKEN_IS(token_kind(list, ++index), TOKEN_SEMICOLON, TOKEN_AT, TOKEN_QED, TOKEN_PROOF, TOKEN_EOF))
+        continue;
+    return token_kind(list, index) == TOKEN_SEMICOLON &&
+           TOKEN_IS(token_kind(list, index + 1), TOKEN_PROOF, TOKEN_TRANSITION, TOKEN_END);
+}
+
 static size_t next_declaration(const TokenList *list, size_t first)
 {
+    bool is_interface = token_as_head(list, first) == TOKEN_INTERFACE;
     size_t index = first + 1;
-    while (token_kind(list, index) != TOKEN_EOF && !begins_declaration(list, index))
+    while (token_kind(list, index) != TOKEN_EOF &&
+           (!begins_declaration(list, index) || (is_interface && begins_spec(list, index))))
         index++;
     return index;
 }
@@ -81,12 +98,13 @@ static bool is_full(const Reader *reader)
 static Name declared_name(const TokenList *list, size_t first)
 {
     size_t keyword = first;
-    while (is_modifier(token_kind(list, keyword)) && is_declaration_keyword(token_kind(list, keyword + 1)))
+    while (is_modifier(token_as_head(list, keyword)) && is_declaration_keyword(token_kind(list, keyword + 1)))
         keyword++;
-    TokenKind kind = token_kind(list, keyword);
+    TokenKind kind = token_as_head(list, keyword);
     if (kind == TOKEN_NAME)
         kind = keyword_meant_by(list->tokens.items[keyword].text);
-    if (!is_declaration_keyword(kind) || kind == TOKEN_IMPORT || token_kind(list, keyword + 1) != TOKEN_NAME)
+    if (!is_declaration_keyword(kind) || TOKEN_IS(kind, TOKEN_IMPORT, TOKEN_VAR) ||
+        token_kind(list, keyword + 1) != TOKEN_NAME)
         return (Name){0};
     return (Name){list->tokens.items[keyword + 1].text, token_span(list, keyword + 1)};
 }
@@ -100,6 +118,9 @@ static void add_broken(Reader *reader, size_t first, size_t end)
     for (size_t i = first + 2; i < end && token_kind(list, first) == TOKEN_ENUM; i++)
         if (token_kind(list, i) == TOKEN_NAME)
             VEC_PUSH(&broken->names, (Name){list->tokens.items[i].text, token_span(list, i)});
+    for (size_t i = first + 1; token_as_head(list, first) == TOKEN_VAR && i < end && token_kind(list, i) == TOKEN_NAME;
+         i++)
+        VEC_PUSH(&broken->names, (Name){list->tokens.items[i].text, token_span(list, i)});
     VEC_PUSH(&reader->file->declarations, broken);
 }
 
@@ -117,7 +138,8 @@ static void blame_nested_declaration(Reader *reader)
         .kind = KIND_ERROR,
         .span = keyword,
         .part = keyword,
-        .message = string_format("`%s` cannot stand inside a %s", token_excerpt(list, reader->block_end),
+        .message = string_format("`%s` cannot stand inside %s %s", token_excerpt(list, reader->block_end),
+                                 token_kind(list, reader->block_first) == TOKEN_NAME ? "an" : "a",
                                  token_excerpt(list, reader->block_first)),
     };
     diagnostic_note(reader->unclosed, "move it out, to the top level of the file");
@@ -132,8 +154,8 @@ static void blame_early_end(Reader *reader, size_t first)
                                           token_excerpt(list, first));
     if (reader->block_end != first || token_kind(list, first - 1) != TOKEN_END)
         return;
-    diagnostic_note(error, "the `end` on line %zu closes `resource %s`", token_line(list, first - 1),
-                    token_excerpt(list, reader->block_first + 1));
+    diagnostic_note(error, "the `end` on line %zu closes `%s %s`", token_line(list, first - 1),
+                    token_excerpt(list, reader->block_first), token_excerpt(list, reader->block_first + 1));
     const Decl **last = &reader->file->declarations.items[reader->file->declarations.count - 1];
     *last = DECL(DECL_BROKEN, .span = (*last)->span, .name = (*last)->name);
 }
@@ -148,7 +170,8 @@ static void blame_non_declaration(Reader *reader, size_t first)
     if (is_declaration_keyword(meant)) {
         Diagnostic *error = diagnostics_error(&reader->errors, span, "`%s` is not a keyword", text);
         diagnostic_note(error, "did you mean `%s`?", token_ascii(meant));
-    } else if (is_member_keyword(token.kind)) {
+    } else if (is_member_keyword(token.kind) ||
+               (token_as_word(list, first) == TOKEN_PART && token_kind(list, first + 2) == TOKEN_COLON)) {
         blame_early_end(reader, first);
     } else if (TOKEN_IS(token.kind, TOKEN_END, TOKEN_QED, TOKEN_CLOSE_BRACE)) {
         diagnostics_error(&reader->errors, span, "this `%s` closes nothing", text);
@@ -162,12 +185,12 @@ static void explain(Reader *reader, const Parser *parser, Failure failure, size_
 {
     size_t first = parser->first;
     const TokenList *list = &reader->list;
-    TokenKind kind = token_kind(list, first);
+    TokenKind kind = token_as_head(list, first);
     failure.list = tokens_between(list, first, end);
     failure.at = (parser->next - 1 < end ? parser->next - 1 : end) - first;
     if (is_declaration_keyword(kind) || kind == TOKEN_STRAY)
         recover_declaration(failure, parser->complaints, &reader->budget, &reader->errors);
-    else if (reader->unclosed && token_kind(list, end - 1) == closer_of(token_kind(list, reader->block_first)))
+    else if (reader->unclosed && token_kind(list, end - 1) == closer_of(token_as_head(list, reader->block_first)))
         blame_nested_declaration(reader);
     else
         blame_non_declaration(reader, first);
@@ -175,8 +198,9 @@ static void explain(Reader *reader, const Parser *parser, Failure failure, size_
 
 static void note_block(Reader *reader, size_t first, size_t end, bool is_explained)
 {
-    TokenKind kind = token_kind(&reader->list, first);
-    if (kind != TOKEN_PROOF && kind != TOKEN_RESOURCE)
+    first += token_as_head(&reader->list, first) == TOKEN_CLOSED;
+    if (!TOKEN_IS(token_as_head(&reader->list, first), TOKEN_PROOF, TOKEN_RESOURCE, TOKEN_INTERFACE,
+                  TOKEN_IMPLEMENTATION))
         return;
     Diagnostic *last = is_explained ? reader->errors.items[reader->errors.count - 1] : NULL;
     size_t stop = token_span(&reader->list, end - 1).end;

@@ -4,16 +4,8 @@
 
 #include <string.h>
 
-Parser parser_run(const TokenList *list, size_t first, bool *expected)
-{
-    Parser parser = {.list = list, .first = first, .next = first};
-    parser.expected = expected;
-    grammar_parse(&parser);
-    return parser;
-}
-
 /* The error token ends the run with no further report, since no rule recovers from it. */
-int grammar_lex(GRAMMAR_STYPE *value, Span *span, Parser *parser)
+static TokenKind next_token(GRAMMAR_STYPE *value, Span *span, Parser *parser)
 {
     parser->is_past_limit = parser->is_past_limit || parser->complaints.count > LIMIT_SYNTAX_ERRORS;
     if (parser->is_past_limit)
@@ -27,7 +19,23 @@ int grammar_lex(GRAMMAR_STYPE *value, Span *span, Parser *parser)
         parser->is_past_limit = true;
         return TOKEN_GRAMMAR_error;
     }
-    return token.kind;
+    return parser_reading(parser, parser->next - 1);
+}
+
+Parser parser_run(const TokenList *list, size_t first, bool *expected)
+{
+    Parser parser = {.list = list, .first = first, .next = first, .state = grammar_pstate_new()};
+    parser.expected = expected;
+    for (int status = YYPUSH_MORE; status == YYPUSH_MORE;) {
+        GRAMMAR_STYPE value = {0};
+        Span span = {0};
+        parser.previous = next_token(&value, &span, &parser);
+        if (parser.next == first + 1)
+            parser.head = parser.previous;
+        parser.has_resource |= parser.previous == TOKEN_AT;
+        status = grammar_push_parse(parser.state, (int)parser.previous, &value, &span, &parser);
+    }
+    return parser;
 }
 
 /* Bison calls this only when its stack is full, which takes far more levels than the limit. */
@@ -69,14 +77,21 @@ static bool is_in_plain_statement(const TokenList *list, size_t index)
     return false;
 }
 
-void parser_check_run_on(Parser *parser)
+void parser_check_section(Parser *parser, const Stmt *section, Span span)
+{
+    if (section->blocks.items[0].count == 0 && !section->ghost)
+        diagnostic_note(diagnostics_error(&parser->complaints, span, "this atomic step is empty"),
+                        "for a step that does nothing, write `skip;`");
+}
+
+void parser_check_run_on(Parser *parser, Name argument)
 {
     const TokenList *list = parser->list;
-    size_t index = parser->next - 1;
+    size_t follower = parser->next - 1; /* the grammar has looked at it, for a dot */
+    size_t index = follower - (2 * name_segments(argument).count - 1);
     Token name = list->tokens.items[index];
-    if (!name.starts_line || string_equal(name.text, "s") || token_kind(list, parser->first) != TOKEN_PROOF ||
-        !TOKEN_IS(token_kind(list, index + 1), TOKEN_SEMICOLON, TOKEN_OPEN_PAREN) ||
-        !is_in_plain_statement(list, index))
+    if (!name.starts_line || string_equal(name.text, "s") || !TOKEN_IS(parser->head, TOKEN_PROOF, TOKEN_CLOSED) ||
+        !TOKEN_IS(token_kind(list, follower), TOKEN_SEMICOLON, TOKEN_OPEN_PAREN) || !is_in_plain_statement(list, index))
         return;
     Diagnostic *error = diagnostics_error(&parser->complaints, token_span(list, index - 1), "missing `;` after `%s`",
                                           token_excerpt(list, index - 1));

@@ -110,6 +110,11 @@ IN_COMMENT  ([^*]|"*"+[^*/])*
 "∘"                                 TOKEN(COMPOSE);
 "⊗"                                 TOKEN(TENSOR);
 "∩"                                 TOKEN(MEET);
+"∪"                                 TOKEN(UNION);
+"∖"                                 TOKEN(WITHOUT);
+"⊆"                                 TOKEN(SUBSET);
+"∑"                                 TOKEN(SUM);
+"++"                                TOKEN(APPEND);
 "+"                                 TOKEN(PLUS);
 "-"                                 TOKEN(MINUS);
 "*"                                 TOKEN(TIMES);

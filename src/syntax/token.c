@@ -1,5 +1,6 @@
 #include "syntax/token.h"
 
+#include "hoarfrost/limits.h"
 #include "syntax/greek.h"
 
 static const char *matched_text(const Scan *scan, TokenKind kind)
@@ -22,7 +23,8 @@ static const char *matched_text(const Scan *scan, TokenKind kind)
 void scan_token(Scan *scan, TokenKind kind)
 {
     Span span = folded_span(&scan->folded, scan->start, scan->end);
-    Token token = {kind, (uint32_t)span.start, (uint32_t)span.end, scan->at_line_start, matched_text(scan, kind)};
+    Token token = {kind, (uint32_t)span.start, (uint32_t)span.end, scan->at_line_start,
+                   .text = matched_text(scan, kind)};
     /* In `α̂'` the hat is inside its name. Tokens still end in order. */
     const Token *previous = scan->list.tokens.count > 0 ? &scan->list.tokens.items[scan->list.tokens.count - 1] : NULL;
     if (previous && previous->end > token.end)
@@ -34,6 +36,40 @@ void scan_token(Scan *scan, TokenKind kind)
 void scan_comment(Scan *scan)
 {
     VEC_PUSH(&scan->list.comments, folded_span(&scan->folded, scan->start, scan->end));
+}
+
+bool token_begins_operand(TokenKind kind)
+{
+    return TOKEN_IS(kind, TOKEN_NAME, TOKEN_NUMBER, TOKEN_TRUE, TOKEN_FALSE, TOKEN_UNIT, TOKEN_UNDEFINED, TOKEN_SELF,
+                    TOKEN_OTHER, TOKEN_TOTAL, TOKEN_OPEN_PAREN, TOKEN_OPEN_BRACKET, TOKEN_OPEN_BRACE, TOKEN_MINUS,
+                    TOKEN_NOT, TOKEN_FORALL, TOKEN_EXISTS, TOKEN_LAMBDA, TOKEN_IF, TOKEN_SUM);
+}
+
+/* A variable's name is followed by `:`, `:=` or the like where it is declared, but for the first of `x y : T`. */
+static bool declares_variable(const TokenList *list, size_t index)
+{
+    if (TOKEN_IS(token_kind(list, index + 1), TOKEN_COLON, TOKEN_ASSIGN, TOKEN_GETS, TOKEN_EQUAL, TOKEN_DOT,
+                 TOKEN_COMMA, TOKEN_IN, TOKEN_AT, TOKEN_DO))
+        return true;
+    size_t first = index;
+    while (index - first < LIMIT_NESTING && token_kind(list, first - 1) == TOKEN_NAME)
+        first--;
+    if (TOKEN_IS(token_kind(list, first - 1), TOKEN_FORALL, TOKEN_EXISTS))
+        return true;
+    size_t last = index;
+    while (last - index < LIMIT_NESTING && token_kind(list, last + 1) == TOKEN_NAME)
+        last++;
+    return token_kind(list, last + 1) == TOKEN_COLON;
+}
+
+static void note_variables(const TokenList *list, TokenKind word)
+{
+    bool is_declared = false;
+    for (size_t i = 0; i < list->tokens.count && !is_declared; i++)
+        is_declared = token_as_word(list, i) == word && declares_variable(list, i);
+    for (size_t i = 0; i < list->tokens.count && is_declared; i++)
+        if (token_as_word(list, i) == word)
+            list->tokens.items[i].may_be_variable = true;
 }
 
 TokenList tokens_scan(const Source *source)
@@ -48,6 +84,8 @@ TokenList tokens_scan(const Source *source)
     scanner_run(&scan);
     uint32_t end = (uint32_t)source->length;
     VEC_PUSH(&scan.list.tokens, (Token){.kind = TOKEN_EOF, .start = end, .end = end, .starts_line = true});
+    note_variables(&scan.list, TOKEN_DIV);
+    note_variables(&scan.list, TOKEN_DECREASES);
     return scan.list;
 }
 
@@ -67,6 +105,21 @@ bool token_is_among(TokenKind kind, const TokenKind *kinds)
 TokenKind token_kind(const TokenList *list, size_t index)
 {
     return index < list->tokens.count ? list->tokens.items[index].kind : TOKEN_EOF;
+}
+
+TokenKind token_as_word(const TokenList *list, size_t index)
+{
+    TokenKind kind = token_kind(list, index);
+    return kind == TOKEN_NAME ? token_word(list->tokens.items[index].text) : kind;
+}
+
+TokenKind token_as_head(const TokenList *list, size_t index)
+{
+    TokenKind word = token_as_word(list, index);
+    TokenKind next = token_kind(list, index + 1);
+    bool is_head = (word == TOKEN_CLOSED && next == TOKEN_PROOF) || (word == TOKEN_RECURSIVE && next == TOKEN_DEF) ||
+                   (TOKEN_IS(word, TOKEN_INTERFACE, TOKEN_IMPLEMENTATION, TOKEN_VAR) && next == TOKEN_NAME);
+    return is_head ? word : token_kind(list, index);
 }
 
 size_t token_line(const TokenList *list, size_t index)

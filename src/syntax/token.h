@@ -16,6 +16,12 @@ const char *token_ascii(TokenKind kind);
 /* A reserved word that has no symbol. */
 bool token_is_keyword(TokenKind kind);
 
+/* A word such as `part`, which is not reserved. In a list of tokens it is a TOKEN_NAME. */
+bool token_is_word(TokenKind kind);
+
+/* The word that this name may be, or TOKEN_NAME. */
+TokenKind token_word(const char *name);
+
 #define TOKEN_IS(kind, ...) token_is_among(kind, (const TokenKind[]){__VA_ARGS__, TOKEN_GRAMMAR_EMPTY})
 bool token_is_among(TokenKind kind, const TokenKind *kinds);
 
@@ -26,6 +32,7 @@ typedef struct {
     uint32_t start;
     uint32_t end;
     bool starts_line;
+    bool may_be_variable; /* of `div` and `decreases`: somewhere in the file, that word can only be a variable */
     const char *text;
 } Token;
 
@@ -41,6 +48,13 @@ Span token_span(const TokenList *list, size_t index);
 
 /* An index outside the list, as one less than 0 is, gives TOKEN_EOF. */
 TokenKind token_kind(const TokenList *list, size_t index);
+
+/* The same, with a name that may be a word as that word. */
+TokenKind token_as_word(const TokenList *list, size_t index);
+
+/* The same, only for a word that may begin a declaration here, as `closed` does before `proof`. */
+TokenKind token_as_head(const TokenList *list, size_t index);
+bool token_begins_operand(TokenKind kind);
 size_t token_line(const TokenList *list, size_t index);
 
 /* The first token of the line that this one is on. */

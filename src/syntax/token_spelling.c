@@ -84,6 +84,11 @@ static const struct {
     [TOKEN_COMPOSE] = {"∘", "compose"},
     [TOKEN_TENSOR] = {"⊗", "tensor"},
     [TOKEN_MEET] = {"∩", "meet"},
+    [TOKEN_UNION] = {"∪", "union"},
+    [TOKEN_WITHOUT] = {"∖", "without"},
+    [TOKEN_SUBSET] = {"⊆", "subset"},
+    [TOKEN_SUM] = {"∑", "sum"},
+    [TOKEN_APPEND] = {"++", NULL},
     [TOKEN_PLUS] = {"+", NULL},
     [TOKEN_MINUS] = {"-", NULL},
     [TOKEN_TIMES] = {"*", NULL},
@@ -103,6 +108,29 @@ static const struct {
     [TOKEN_CLOSE_BRACKET] = {"]", NULL},
     [TOKEN_OPEN_BRACE] = {"{", NULL},
     [TOKEN_CLOSE_BRACE] = {"}", NULL},
+    [TOKEN_AS] = {"as", NULL},
+    [TOKEN_AT_KEY] = {"at", NULL},
+    [TOKEN_ATOMIC] = {"atomic", NULL},
+    [TOKEN_AWAIT] = {"await", NULL},
+    [TOKEN_BREAK] = {"break", NULL},
+    [TOKEN_BY] = {"by", NULL},
+    [TOKEN_CLOSED] = {"closed", NULL},
+    [TOKEN_DECREASES] = {"decreases", NULL},
+    [TOKEN_DIV] = {"div", NULL},
+    [TOKEN_GUARDED] = {"guarded", NULL},
+    [TOKEN_IMPLEMENTATION] = {"implementation", NULL},
+    [TOKEN_INDUCTION] = {"induction", NULL},
+    [TOKEN_INTERFACE] = {"interface", NULL},
+    [TOKEN_KEEPING] = {"keeping", NULL},
+    [TOKEN_OF] = {"of", NULL},
+    [TOKEN_ON] = {"on", NULL},
+    [TOKEN_PART] = {"part", NULL},
+    [TOKEN_RECURSIVE] = {"recursive", NULL},
+    [TOKEN_RETURN] = {"return", NULL},
+    [TOKEN_TAKES] = {"takes", NULL},
+    [TOKEN_USE] = {"use", NULL},
+    [TOKEN_VAR] = {"var", NULL},
+    [TOKEN_VIA] = {"via", NULL},
 };
 
 const char *token_unicode(TokenKind kind)
@@ -118,4 +146,17 @@ const char *token_ascii(TokenKind kind)
 bool token_is_keyword(TokenKind kind)
 {
     return kind >= TOKEN_IMPORT && kind <= TOKEN_TOTAL;
+}
+
+bool token_is_word(TokenKind kind)
+{
+    return (kind >= TOKEN_AS && kind <= TOKEN_VIA) || kind == TOKEN_SUM;
+}
+
+TokenKind token_word(const char *name)
+{
+    for (TokenKind kind = TOKEN_AS; kind <= TOKEN_VIA; kind++)
+        if (spellings[kind].unicode[0] == name[0] && string_equal(spellings[kind].unicode, name))
+            return kind;
+    return string_equal(name, token_ascii(TOKEN_SUM)) ? TOKEN_SUM : TOKEN_NAME;
 }

@@ -74,11 +74,11 @@ static const Slip statement_slips[] = {
     {PROOF("⟨ ⟩;"), "2:3: expected an operation or `ghost`, found `⟩`"},
     {PROOF("⟨ !c; t ⟩;"), "2:7: an atomic step has only one operation\n  if this is a transition, write `ghost t`"},
     {PROOF("⟨ !c; !d ⟩;"), "2:7: an atomic step has only one operation\n"
-                           "  give this one a step of its own, with an annotation between the two"},
+                           "  give this one a step of its own, with an annotation between the two; or make the two one "
+                           "step, with `atomic ⟨ … ⟩`"},
     {PROOF("c[1, 2] := 3;"), "2:1: a cell takes one index, as in `c[i] := …`"},
-    {PROOF("return x;"), "2:1: there is no `return` statement\n"
-                         "  name the result with `returns (r : T)`, and assign it with `r := e;`"},
-    {PROOF("var x := 1;"), "2:1: there is no `var` statement\n  the first `x := e;` declares `x`"},
+    {PROOF("var x := 1;"), "2:1: there is no `var` statement\n  the first `x := e;` declares `x`; a shared `var x : "
+                           "T;` stands outside the proof"},
     {PROOF("assert x = 1;"), "2:1: there is no `assert` statement\n  write the annotation `{ P }`"},
     {PROOF("if a then\n  skip;\nelif b then\n  skip;\nend"),
      "4:1: there is no `elif` statement\n  write `else if … end`, so that each `if` has its own `end`"},
@@ -126,7 +126,7 @@ static const Slip formula_slips[] = {
     {LEMMA("x =< y"), "1:15: `=<` has no meaning in an outline\n  write `≤` or `<=`"},
     {LEMMA("x <> y"), "1:15: `<>` has no meaning in an outline\n  write `≠` or `!=`"},
     {LEMMA("x === y"), "1:15: `===` has no meaning in an outline\n  write `=`"},
-    {LEMMA("S ∪ T = S"), "1:15: `∪` has no meaning in an outline\n  write `•` or `<+>`"},
+    {LEMMA("S ⊕ T = S"), "1:15: `⊕` has no meaning in an outline\n  write `•` or `<+>`"},
     {LEMMA("x ☃ y"), "1:15: `☃` has no meaning in an outline"},
     {LEMMA("∀ t.self(t) = 1"), "1:16: `.self` is read as one symbol, so its dot does not end the variables\n"
                                "  put a space after the dot: `. self`"},
@@ -137,7 +137,7 @@ static const Slip formula_slips[] = {
     {LEMMA("∀ t : nat t > 0"), "1:22: missing `.` after `nat`"},
     {LEMMA("∀ t :: t > 0"), "1:17: `::` has no meaning in an outline\n"
                             "  write `:` before a type, and `.` after a quantifier's variables"},
-    {LEMMA("σ.slef = 1"), "1:14: a dot here must begin `.self`, `.other`, `.total`, or a position such as `.1`"},
+    {LEMMA("(σ).slef = 1"), "1:16: a dot here must begin `.self`, `.other`, `.total`, or a position such as `.1`"},
     {LEMMA("if a then b"), "1:25: expected an operator or `else`, found `}`\n"
                            "  an `if` in an expression needs its `else`; without one, write `P ⇒ Q`"},
     {LEMMA("(x = 1"), "1:19: missing `)` after `1`\n  to close the `(` before `x` on line 1"},
@@ -172,8 +172,6 @@ static const Slip declaration_slips[] = {
     {"proof p : { true } { true } @ R\n  skip;\nend\n", "3:1: expected `qed`, found `end`\n  a proof ends with `qed`"},
     {"proof p : { true } { true } @ R\n  if a then\n    skip;\n",
      "3:10: expected a statement, `end` or `else` after `;`\n  the `if` on line 2 is still open"},
-    {"proof p : { true } { true }\n  skip;\nqed\n",
-     "1:28: expected `@` after `}`\n  a spec ends by naming its resource, as in `{ pre } { post } @ Resource`"},
     {"proof p : { true } @ R\nqed\n",
      "1:20: expected `{`, found `@`\n"
      "  the full form is `proof name(x : T) returns (r : T) : [k : T]. { pre } { post } @ Resource … qed`"},
@@ -225,7 +223,7 @@ static const Slip declaration_slips[] = {
     {"resource R over U\n  transition t\n    self = ∅;\n  end\nend\n",
      "3:10: expected `:=`, found `=`\n  `:=` assigns, and `=` compares"},
     {"resource R over U\n  c : nat;\nend\n",
-     "2:3: expected `cell`, `ghost`, `space`, `initially`, `transition` or `end`, found `c`"},
+     "2:3: expected `cell`, `ghost`, `space`, `initially`, `transition`, `end` or `part`, found `c`"},
     {"resource R over U\n  cell c : nat\n  space true;\nend\n", "2:15: missing `;` after `nat`"},
     {"proof p : { true } { true } @ R\n  x = 1;\n  { !p }\n  y := ;\n  z := 1\n  skip;\nqed\n",
      "2:5: expected `:=`, found `=`\n"
