@@ -86,7 +86,7 @@ typedef enum {
     EXPR_FALSE,      /* false */
     EXPR_UNIT,       /* ∅ */
     EXPR_UNDEFINED,  /* ⊤ */
-    EXPR_HOLE,       /* ?, only as a whole annotation in a proof's body, or a whole logical argument */
+    EXPR_HOLE,       /* ?, only as a whole annotation in a proof's body, a whole logical argument or a loop's measure */
     EXPR_INITIALLY,  /* initially */
     EXPR_COMPONENT,  /* component, on its own */
     EXPR_VIEW,       /* a.component */

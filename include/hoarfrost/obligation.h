@@ -65,6 +65,7 @@ typedef struct {
     const Declaration *owner;
     TermVec hypotheses;
     TermVec background; /* those of them that say that a state is in the space */
+    TermVec lemmas;     /* those of them that are lemmas, or a lemma's induction hypothesis */
     const Term *goal;
     Attempt attempt;
     const Node *call;   /* that the attempt is at */
@@ -90,5 +91,8 @@ typedef VEC(Obligation *) Obligations;
 
 /* Appends the obligations of a declaration; a broken one has none. */
 void obligations_of(const Declaration *declaration, Obligations *obligations);
+
+/* The same, without the equation of this recursive function. It can still be evaluated. */
+Obligation obligation_sealed(Obligation obligation, const Symbol *function);
 
 #endif

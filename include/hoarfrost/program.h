@@ -97,7 +97,23 @@ typedef struct {
     const Resource *resource; /* may be NULL for a lemma */
     SymbolVec logicals;
     const Phrase *formula;
+    PhraseVec hints;         /* what the lemmas after `by` say */
+    const Symbol *induction; /* the variable after `induction on`, or NULL */
 } Claim;
+
+/* A place where a recursive definition applies itself. */
+typedef struct {
+    Span span;
+    TermVec conditions; /* of the `if`s and the binders around it, whose variables are free here */
+    SymbolVec bound;
+    PhraseVec arguments;
+} RecursiveUse;
+
+typedef struct {
+    const Symbol *function;
+    const Phrase *measure; /* an integer or a collection, over the parameters */
+    VEC(RecursiveUse) uses;
+} Recursion;
 
 typedef enum {
     OPERATION_NONE,
@@ -202,6 +218,7 @@ struct Declaration {
     const Symbol *constant;
     SymbolVec parameters; /* of a def, or of a relation or morphism that is written out */
     const Phrase *body;   /* the same */
+    Recursion *recursion; /* of a recursive def */
     const Seprel *seprel;
     const Morphism *morphism;
     const Resource *resource; /* a resource, or the one whose state a def reads */

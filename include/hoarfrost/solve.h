@@ -17,6 +17,7 @@ typedef struct {
     QuestionKind kind;
     TermVec background; /* among its hypotheses, and seldom needed: a first attempt does without them */
     bool is_lawful;     /* the laws behind its shortcuts are proved */
+    TermVec lemmas;     /* among its hypotheses: a counterexample need not be shown to satisfy them */
 } Question;
 
 typedef struct {

@@ -30,7 +30,7 @@ typedef enum {
     TYPE_TUPLE,    /* parts */
     TYPE_ABSTRACT, /* name, unit, join */
     /* The last two are never carriers, so no term has them. */
-    TYPE_CUSTOM, /* name, base, unit, join */
+    TYPE_CUSTOM, /* name, base, unit, join; entry_pcm if it is pointwise */
     TYPE_SUB,    /* name, base, relation */
 } TypeKind;
 
@@ -46,8 +46,9 @@ struct Type {
     const Term *unit;
     Template join;
     Template relation;
-    const Type *carrier; /* the same values, with every `with` and `/` dropped */
-    size_t size;         /* as a tree */
+    const Type *entry_pcm; /* the A of pointwise(K, A), whose values are the K ⇀ A with no entry that is the unit */
+    const Type *carrier;   /* the same values, with every `with` and `/` dropped */
+    size_t size;           /* as a tree */
 };
 
 extern const Type *const type_pos;

@@ -20,6 +20,7 @@ static const char *const kind_names[KIND_COUNT] = {
     [KIND_MORPHISM] = "morphism",
     [KIND_INVERTIBLE] = "invertible",
     [KIND_LEMMA] = "lemma",
+    [KIND_TERMINATION] = "termination",
     [KIND_HOLE] = "hole",
     [KIND_VACUOUS] = "vacuous",
     [KIND_AMBIGUOUS] = "ambiguous",

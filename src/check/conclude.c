@@ -99,6 +99,7 @@ static void report_failure(Report *report, Findings group)
         Diagnostic *diagnostic = add_diagnostic(report, obligation->kind, VERDICT_UNKNOWN, obligation->span, message);
         diagnostic_note(diagnostic, "%s", best->answer->tried);
         note_others(diagnostic, group, best);
+        note_reliance(report, best, diagnostic);
         return;
     }
     Diagnostic *diagnostic =
@@ -107,6 +108,7 @@ static void report_failure(Report *report, Findings group)
     VEC_DETACH(&diagnostic->notes);
     explain(best, diagnostic);
     note_others(diagnostic, group, best);
+    note_reliance(report, best, diagnostic);
 }
 
 /* A frame that fails is no mistake yet while the attempt without it is open. */

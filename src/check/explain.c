@@ -299,6 +299,8 @@ static void tell_unknowns(Explainer *explainer, const Problem *problem)
 {
     for (size_t i = 0; i < problem->symbols.count; i++) {
         const Symbol *symbol = problem->symbols.items[i];
+        if (symbol->definition)
+            continue;
         if (symbol->domain.count > 0)
             tell_table(explainer, symbol, table_get(&explainer->model.values, symbol));
         else if (symbol->is_global)

@@ -91,11 +91,11 @@ static QuestionKind question_kind(Demand demand)
     return demand == DEMAND_WITNESS ? QUESTION_WITNESS : QUESTION_PROVABLE;
 }
 
-static void ask(Round *round, Finding *finding, bool is_lawful)
+static void ask(Round *round, Finding *finding, bool is_lawful, SymbolVec unsettled)
 {
     static const Answer evident = {.verdict = VERDICT_PROVED};
     Checker *checker = round->checker;
-    const Obligation *obligation = finding->obligation;
+    const Obligation *obligation = is_lawful ? finding->obligation : without_equations(finding->obligation, unsettled);
     finding->is_asked = true;
     finding->is_lawful = is_lawful;
     finding->problem = problem_new(obligation->hypotheses, obligation->goal);
@@ -106,8 +106,9 @@ static void ask(Round *round, Finding *finding, bool is_lawful)
         checker->statistics.evident++;
         return;
     }
-    const char *key =
-        is_plain ? NULL : string_format("%d%d%s", (int)obligation->demand, is_lawful, problem_key(&finding->problem));
+    const char *key = is_plain ? NULL
+                               : string_format("%d%d%zu %s", (int)obligation->demand, is_lawful,
+                                               obligation->lemmas.count, problem_key(&finding->problem));
     finding->key = key;
     finding->answer = key ? table_get_string(&checker->answers, key) : NULL;
     Waiting *waiting = key ? table_get_string(&round->by_key, key) : NULL;
@@ -120,22 +121,24 @@ static void ask(Round *round, Finding *finding, bool is_lawful)
         if (key)
             table_put_string(&round->by_key, key, waiting);
         VEC_PUSH(&round->waiting, waiting);
-        VEC_PUSH(&round->batch.questions,
-                 (Question){finding->problem, question_kind(obligation->demand), obligation->background, is_lawful});
+        VEC_PUSH(&round->batch.questions, (Question){finding->problem, question_kind(obligation->demand),
+                                                     obligation->background, is_lawful, obligation->lemmas});
         checker->statistics.asked++;
     }
     VEC_PUSH(&waiting->findings, finding);
 }
 
-/* The declarations that rest on a PCM, a relation or a morphism with a law that has not been proved. */
-static Table lawless_declarations(const Report *report)
+/* The declarations that rest on a PCM, a relation or a morphism with a law that has not been proved, or on a recursive
+ * def that may not end. The functions of such defs, and of those that rest on any of this, are `unsettled`. */
+static Table lawless_declarations(const Report *report, SymbolVec *unsettled)
 {
     Table breakers = {0};
     for (size_t i = 0; i < report->findings.count; i++) {
         const Finding *finding = report->findings.items[i];
         Kind kind = finding->obligation->kind;
         if (finding->answer && finding->answer->verdict != VERDICT_PROVED &&
-            (kind == KIND_PCM || kind == KIND_SEPREL || kind == KIND_MORPHISM))
+            (kind == KIND_PCM || kind == KIND_SEPREL || kind == KIND_MORPHISM ||
+             (kind == KIND_TERMINATION && finding->obligation->owner->recursion)))
             table_put(&breakers, finding->obligation->owner, finding);
     }
     Table lawless = {0};
@@ -145,6 +148,8 @@ static Table lawless_declarations(const Report *report)
             if (table_get(&breakers, declaration->rests_on.items[j]) ||
                 table_get(&lawless, declaration->rests_on.items[j]))
                 table_put(&lawless, declaration, declaration);
+        if (declaration->recursion && (table_get(&breakers, declaration) || table_get(&lawless, declaration)))
+            VEC_PUSH(unsettled, declaration->recursion->function);
     }
     return lawless;
 }
@@ -153,7 +158,8 @@ static Table lawless_declarations(const Report *report)
  * is asked again without it. A call is tried without its inferred frame only once the frame has failed. */
 static void ask_open(Round *round, const Report *report)
 {
-    Table lawless = lawless_declarations(report);
+    SymbolVec unsettled = {0};
+    Table lawless = lawless_declarations(report, &unsettled);
     Table failing = calls_failing(report, ATTEMPT_FRAMED, false);
     for (size_t i = 0; i < report->findings.count; i++) {
         Finding *finding = report->findings.items[i];
@@ -161,7 +167,7 @@ static void ask_open(Round *round, const Report *report)
         bool is_lawful = !table_get(&lawless, obligation->owner) && (!finding->is_asked || finding->is_lawful);
         bool is_wanted = obligation->attempt != ATTEMPT_UNFRAMED || table_get(&failing, obligation->call);
         if (is_wanted && (!finding->is_asked || finding->is_lawful != is_lawful))
-            ask(round, finding, is_lawful);
+            ask(round, finding, is_lawful, unsettled);
     }
 }
 

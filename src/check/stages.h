@@ -31,4 +31,10 @@ static inline const char *place_key(Span span)
     return string_format("%p %zu", (const void *)span.source, span.start);
 }
 
+/* reliance.c */
+const Obligation *without_equations(const Obligation *obligation, SymbolVec functions);
+/* For a failure: what it leaves unproved, if it is a lemma's or a recursive def's, and what may help if it is unknown.
+ */
+void note_reliance(const Report *report, const Finding *finding, Diagnostic *diagnostic);
+
 #endif

@@ -58,6 +58,10 @@ const Term *type_admits(const Type *type, const Term *value)
     if (type->kind == TYPE_SUB)
         return term_and(type_admits(type->base, value),
                         template_apply(type->relation, (const Term *[]){value, term_known(pcm_unit(type))}));
+    if (type->entry_pcm) {
+        const Term *units = term_binary(TERM_FILTER, value->type, value, pcm_unit(type->entry_pcm));
+        return term_and(type_admits(type->base, value), term_equal(units, term_empty(value->type)));
+    }
     if (type->kind == TYPE_CUSTOM)
         return type_admits(type->base, value);
     if (type_is_collection(type)) {

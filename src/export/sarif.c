@@ -36,6 +36,7 @@ static const Rule rules[RULE_COUNT] = {
     [KIND_MORPHISM] = {"Not a morphism", "A morphism must keep the unit, and distribute over related joins."},
     [KIND_INVERTIBLE] = {"Not invertible", "What is declared invertible must obey the laws of invertibility."},
     [KIND_LEMMA] = {"False lemma", "A lemma must hold for all values of its variables."},
+    [KIND_TERMINATION] = {"May not end", "The measure of a recursion or a loop must get smaller, and not be negative."},
     [KIND_HOLE] = {"Unfilled hole", "Each `?` must be replaced by an annotation or by ghost code."},
     [KIND_VACUOUS] = {"Vacuous claim", "An assumption that nothing satisfies proves anything."},
     [KIND_AMBIGUOUS] = {"Product or separating conjunction", "A `*` that multiplies must not read like a `∗`."},

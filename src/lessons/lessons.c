@@ -279,6 +279,16 @@ static const Lesson lessons[KIND_COUNT] = {
         .remedy = "a • b is undefined if the two overlap. Assume that they do not.\n",
         .mended = "lemma grows : [a b : set(nat)]. { a ⊥ b ⇒ count(a • b) ≥ count(a) };\n",
     },
+    [KIND_TERMINATION] = {
+        .summary = "a measure gets smaller, and is never negative",
+        .rule = "At each recursive use of a `recursive def`, the measure is smaller and not negative. It is what\n"
+            "follows `decreases`, or else the first parameter. A loop's measure is not negative when a round\n"
+            "starts, and smaller when it ends.\n",
+        .setting = nothing,
+        .wrong = "recursive def triangle(n : int) : int = if n = 0 then 0 else n + triangle(n - 1);  //~ termination\n",
+        .remedy = "From a negative n the recursion never gets to 0. Stop there too.\n",
+        .mended = "recursive def triangle(n : int) : int = if n ≤ 0 then 0 else n + triangle(n - 1);\n",
+    },
     [KIND_HOLE] = {
         .summary = "a `?` is still to be filled",
         .rule = "`{ ? }` stands for an annotation, and `ghost ?` for ghost code. What does not touch a hole is\n"

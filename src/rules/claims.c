@@ -1,4 +1,4 @@
-/* Stability, invariants and lemmas. */
+/* Stability and invariants. */
 #include "rules/rules.h"
 
 /*  P(s)    the actor takes a transition from s to s'
@@ -36,30 +36,11 @@ static void owe_invariant(Premises premises, const Claim *claim, Span span)
     owe_kept(premises, claim->resource, claim->formula, ACTOR_ENVIRONMENT, model);
 }
 
-/*  s is a state, if the lemma has a resource
- *  -----------------------------------------
- *                    P(s)
- */
-static void owe_lemma(Premises premises, const Claim *claim, Span span)
-{
-    const World *world = world_any(claim->resource);
-    assume_state(&premises, world);
-    Obligation *obligation = owe(&premises, KIND_LEMMA, span, "the claim holds", "this lemma is false");
-    require_phrase(obligation, claim->formula, world);
-    show_phrase(&obligation->shown, claim->formula, NULL);
-    at_moment(obligation, "", world);
-    vacuity_of_lemma(premises, claim, world);
-}
-
 void owe_claim(Premises premises)
 {
     const Claim *claim = &premises.owner->claim;
     const Decl *syntax = premises.owner->syntax;
     show_variables(&premises.shown, claim->logicals, NULL);
-    if (syntax->kind == DECL_LEMMA) {
-        owe_lemma(premises, claim, syntax->span);
-        return;
-    }
     if (syntax->kind == DECL_STABLE)
         owe_stability(premises, claim->resource, claim->formula, KIND_STABILITY, syntax->span,
                       "this assertion is not stable");

@@ -65,6 +65,7 @@ Obligation *owe(const Premises *premises, Kind kind, Span span, const char *subj
                                .owner = premises->owner,
                                .hypotheses = premises->facts,
                                .background = premises->background,
+                               .lemmas = premises->lemmas,
                                .goal = term_bool(true),
                                .attempt = premises->attempt,
                                .call = premises->call,

@@ -21,8 +21,14 @@ void obligations_of(const Declaration *declaration, Obligations *obligations)
         break;
     case DECL_INVARIANT:
     case DECL_STABLE:
-    case DECL_LEMMA:
         owe_claim(premises);
+        break;
+    case DECL_LEMMA:
+        owe_lemma(premises);
+        break;
+    case DECL_DEF:
+        if (declaration->recursion)
+            owe_recursion(premises);
         break;
     case DECL_PROOF:
         owe_proof(premises);
@@ -34,7 +40,6 @@ void obligations_of(const Declaration *declaration, Obligations *obligations)
     case DECL_ENUM:
     case DECL_TYPE:
     case DECL_CONST:
-    case DECL_DEF:
     case DECL_BROKEN:
         break;
     }

@@ -10,6 +10,7 @@ typedef struct {
     const Declaration *owner;
     TermVec facts;
     TermVec background;
+    TermVec lemmas;
     ShownVec shown;
     StringVec notes;
     const char *event;
@@ -88,6 +89,15 @@ Obligation *owe_satisfiable(const Premises *premises, Span span, const char *fai
 void owe_stability(Premises premises, const Resource *resource, const Phrase *phrase, Kind kind, Span span,
                    const char *failure);
 void owe_claim(Premises premises);
+
+/* lemmas.c */
+void assume_lemma(Premises *premises, const Phrase *use, const World *world);
+void owe_lemma(Premises premises);
+
+/* recursion.c */
+/* An integer as it is, and a collection as its size. */
+const Term *measure_of(const Term *value);
+void owe_recursion(Premises premises);
 
 /* algebra.c, resource.c */
 void owe_algebra(Premises premises);

@@ -289,7 +289,7 @@ static const Constructor *constructor_of(const Context *context, const Expr *exp
 bool expr_is_algebra(const Context *context, const Expr *expr)
 {
     expr = expr_without_parens(expr);
-    if (expr->kind == EXPR_DIVIDE)
+    if (expr->kind == EXPR_DIVIDE || expr->kind == EXPR_MEET)
         return expr_is_algebra(context, expr->operands.items[0]);
     if (expr->kind != EXPR_NAME)
         return constructor_of(context, expr) != NULL;

@@ -1,5 +1,5 @@
 /* Names, and what they are applied to. */
-#include "sema/sema.h"
+#include "sema/mathematics.h"
 
 bool arity_check(Sema *sema, Span span, const char *what, size_t wanted, size_t given)
 {
@@ -63,6 +63,8 @@ static const Phrase *apply_def(const Context *context, const Declaration *def, S
         !arity_check(context->sema, span, def->name, def->parameters.count, arguments.count) ||
         !arguments_check(context, arguments, def->parameters, &phrases))
         return NULL;
+    if (def->recursion)
+        return recursive_def_apply(context, def, span, phrases);
     TermVec terms = {0};
     for (size_t i = 0; i < phrases.count; i++)
         VEC_PUSH(&terms, phrases.items[i]->term);
@@ -74,7 +76,7 @@ static const Phrase *apply_def(const Context *context, const Declaration *def, S
     return phrase_new(span, def->body->type, template_call(function, terms.items));
 }
 
-static const Phrase *mentioned(const Context *context, const Phrase *phrase)
+const Phrase *mentioned(const Context *context, const Phrase *phrase)
 {
     bool is_whole_state = !context->resource || context->state.self == resource_state(context->resource).self;
     if (phrase && phrase->type != type_bool && is_whole_state && context->mentions)
@@ -198,7 +200,7 @@ static const Phrase *look_up(const Context *context, const Expr *call)
     if (!map)
         return NULL;
     const char *text = span_excerpt(head->span);
-    if (!type_is_map(map->type) || type_is_set(map->type)) {
+    if (!type_has_entries(map->type)) {
         Diagnostic *error =
             sema_error(context->sema, call->span, "`%s` has type %s, and cannot be applied to an argument", text,
                        type_string(map->type));
@@ -210,10 +212,41 @@ static const Phrase *look_up(const Context *context, const Expr *call)
     }
     if (!arity_check(context->sema, call->span, text, 1, call->operands.count - 1))
         return NULL;
-    const Phrase *key = expr_number(context, call->operands.items[1]);
-    const Type *type = type_structure(map->type)->value;
-    return key ? phrase_new(call->span, type, term_binary(TERM_LOOKUP, type, map->term, term_fit(key->term, type_int)))
-               : NULL;
+    return entry_infer(context, call->span, map, call->operands.items[1]);
+}
+
+const Phrase *index_infer(const Context *context, const Expr *expr)
+{
+    const Expr *head = expr->operands.items[0];
+    const Expr *key = expr->operands.items[1];
+    /* The operand comes first: `x := e  f[k];` lacks a `;`, which it can tell. */
+    const Phrase *map = expr_infer(context, head, NULL);
+    if (!map)
+        return NULL;
+    const char *text = span_excerpt(head->span);
+    if (!type_has_entries(map->type))
+        sema_error(context->sema, expr->span, "`%s` has type %s, and has no entries", text, type_string(map->type));
+    else if (!context->is_code)
+        diagnostic_note(sema_error(context->sema, expr->span, "only code reads an entry with `[ ]`"),
+                        "write `%s(%s)` here", text, span_excerpt(key->span));
+    else
+        return mentioned(context, entry_infer(context, expr->span, map, key));
+    return NULL;
+}
+
+/* What cannot be applied leaves a built-in function of its name within reach: a local `count`, or a proof `sum`. */
+static bool hides_builtin(Meaning meaning)
+{
+    const Type *type = meaning.local && meaning.local->symbol ? meaning.local->symbol->type : NULL;
+    type = meaning.field ? meaning.field->type : type;
+    type = meaning.bound && meaning.bound->value ? meaning.bound->value->type : type;
+    if (!meaning.global)
+        return meaning.kind != MEANING_NONE && (!type || type_is_collection(type));
+    const Declaration *declaration = meaning.global->declaration;
+    DeclKind kind = declaration->syntax->kind;
+    if (kind == DECL_CONST || kind == DECL_VAR)
+        return !declaration->type || type_is_collection(declaration->type);
+    return kind == DECL_DEF || kind == DECL_SEPREL || kind == DECL_MORPHISM || kind == DECL_BROKEN;
 }
 
 static const Phrase *apply(const Context *context, const Expr *call, const Type *hint)
@@ -224,12 +257,7 @@ static const Phrase *apply(const Context *context, const Expr *call, const Type 
     if (head->kind != EXPR_NAME)
         return look_up(context, call);
     Meaning meaning = name_meaning(context, head->name);
-    /* A value that is no map cannot be applied, so a local called `count` leaves the function within reach. */
-    const Symbol *variable = meaning.local ? meaning.local->symbol : NULL;
-    const Type *type = variable ? variable->type : NULL;
-    type = meaning.field ? meaning.field->type : type;
-    type = meaning.bound && meaning.bound->value ? meaning.bound->value->type : type;
-    if (builtin_exists(head->name.text) && (meaning.kind == MEANING_NONE || (type && !type_is_map(type))))
+    if (builtin_exists(head->name.text) && !hides_builtin(meaning))
         return builtin_apply(context, call, hint);
     if (!meaning.global || meaning.global->declaration->syntax->kind != DECL_DEF ||
         meaning.global->declaration->syntax->parameters.count == 0)

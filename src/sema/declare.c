@@ -52,8 +52,6 @@ static void declare_def(Sema *sema)
     Declaration *declaration = sema->current;
     const Decl *syntax = declaration->syntax;
     Context context;
-    if (syntax->is_recursive)
-        sema_error(sema, syntax->name.span, "a recursive definition cannot be checked yet");
     if (!enter(sema, &context) || !parameters_bind(&context, syntax->parameters, &declaration->parameters))
         return;
     const Type *result = syntax->type ? type_resolve(sema, syntax->type) : NULL;
@@ -70,10 +68,9 @@ static void declare_claim(Sema *sema)
     Context context;
     if (!enter(sema, &context) || !parameters_bind(&context, syntax->logicals, &claim->logicals))
         return;
-    if (syntax->hints.count > 0)
-        sema_error(sema, syntax->hints.items[0].span, "`by` cannot be checked yet");
     claim->resource = context.resource;
     claim->formula = expr_whole(&context, syntax->claim.formula, type_bool);
+    hints_declare(&context, claim);
     if (syntax->kind == DECL_INVARIANT && !declaration->is_broken)
         VEC_PUSH(&sema->invariants, declaration);
 }
@@ -95,7 +92,10 @@ static void analyse(Sema *sema)
         declare_const(sema);
         break;
     case DECL_DEF:
-        declare_def(sema);
+        if (declaration->syntax->is_recursive)
+            recursive_def_declare(sema);
+        else
+            declare_def(sema);
         break;
     case DECL_SEPREL:
         seprel_declare(sema);
@@ -159,7 +159,7 @@ void declaration_analyse(Sema *sema, const Decl *syntax)
     if (sema_check_work(sema, syntax->span) && !pending_refuse(sema, syntax))
         analyse(sema);
     sema->work += term_work() - sema->work_start;
-    if (!is_recursive && syntax->name.text)
+    if (!is_recursive && !declaration->recursion && syntax->name.text)
         global_declare(sema, syntax->name, NULL);
     VEC_PUSH(&sema->program->declarations, declaration);
 }

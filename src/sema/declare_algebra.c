@@ -1,5 +1,5 @@
 /* Declarations of PCMs, separating relations and morphisms, abstract ones included. */
-#include "sema/sema.h"
+#include "sema/mathematics.h"
 
 #include "hoarfrost/laws.h"
 
@@ -78,6 +78,8 @@ void pcm_declare(Sema *sema)
         declaration->type = custom_pcm(sema, syntax);
     else if (syntax->relation)
         declaration->type = sub_pcm(sema, syntax);
+    else if (syntax->type->kind == TYPE_EXPR_APPLY && string_equal(syntax->type->name.text, "pointwise"))
+        declaration->type = pointwise_declare(sema, syntax->type);
     else
         declaration->type = type_alias(pcm_resolve(sema, syntax->type), declaration->name);
     if (declaration->type)

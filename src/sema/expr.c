@@ -1,5 +1,5 @@
 /* Expressions: the dispatch on their kind, literals, tuples and conversions. */
-#include "sema/sema.h"
+#include "sema/mathematics.h"
 
 #include "hoarfrost/limits.h"
 
@@ -41,13 +41,15 @@ static Firmness firmness(const Expr *expr)
 {
     expr = expr_without_parens(expr);
     ExprKind kind = expr->kind;
-    if (kind == EXPR_UNIT || kind == EXPR_UNDEFINED || (kind == EXPR_SET && expr->operands.count == 0))
+    if (kind == EXPR_UNIT || kind == EXPR_UNDEFINED ||
+        ((kind == EXPR_SET || kind == EXPR_SEQUENCE) && expr->operands.count == 0))
         return SAYS_NOTHING;
-    if (kind == EXPR_MAPS_TO || kind == EXPR_SET || kind == EXPR_TUPLE || kind == EXPR_NUMBER)
+    if (kind == EXPR_MAPS_TO || kind == EXPR_SET || kind == EXPR_SEQUENCE || kind == EXPR_TABULATE ||
+        kind == EXPR_TUPLE || kind == EXPR_NUMBER)
         return SAYS_SHAPE;
     if (kind == EXPR_UPDATE)
         return firmness(expr->operands.items[0]);
-    if (kind != EXPR_JOIN && kind != EXPR_IF)
+    if (kind != EXPR_JOIN && kind != EXPR_APPEND && kind != EXPR_IF)
         return SAYS_TYPE;
     Firmness left = firmness(expr->operands.items[expr->operands.count - 2]);
     Firmness right = firmness(expr->operands.items[expr->operands.count - 1]);
@@ -55,24 +57,35 @@ static Firmness firmness(const Expr *expr)
     return firmer == SAYS_TYPE ? SAYS_PERHAPS : firmer;
 }
 
+bool expr_says_nothing(const Expr *expr)
+{
+    return firmness(expr) == SAYS_NOTHING;
+}
+
 bool expr_is_literal(const Expr *expr)
 {
     return firmness(expr) <= SAYS_SHAPE;
 }
 
-Pair expr_infer_pair(const Context *context, const Expr *left, const Expr *right, const Type *hint)
+Pair expr_infer_apart(const Context *at_left, const Expr *left, const Context *at_right, const Expr *right,
+                      const Type *hint)
 {
     bool is_swapped = firmness(right) > firmness(left);
     const Expr *leader = is_swapped ? right : left;
     const Expr *follower = is_swapped ? left : right;
-    const Phrase *first = expr_infer(context, leader, hint);
+    const Phrase *first = expr_infer(is_swapped ? at_right : at_left, leader, hint);
     if (!first)
         return (Pair){0};
     /* A literal's type is only the least that fits it, so the other operand is not held to it. */
     bool leads = firmness(leader) > SAYS_SHAPE || firmness(follower) == SAYS_NOTHING;
     const Type *follower_hint = leads && (!hint || type_is_pcm(first->type)) ? first->type : hint;
-    const Phrase *second = expr_infer(context, follower, follower_hint);
+    const Phrase *second = expr_infer(is_swapped ? at_left : at_right, follower, follower_hint);
     return is_swapped ? (Pair){second, first} : (Pair){first, second};
+}
+
+Pair expr_infer_pair(const Context *context, const Expr *left, const Expr *right, const Type *hint)
+{
+    return expr_infer_apart(context, left, context, right, hint);
 }
 
 static const Phrase *infer_unit(const Context *context, const Expr *expr, const Type *hint)
@@ -80,7 +93,11 @@ static const Phrase *infer_unit(const Context *context, const Expr *expr, const 
     const char *spelling = span_text(expr->span);
     if (hint && type_is_pcm(hint))
         return phrase_new(expr->span, hint, pcm_unit(hint));
-    if (hint)
+    if (hint && type_is_sequence(hint))
+        diagnostic_note(sema_error(context->sema, expr->span, "`%s` is a PCM's unit, and %s is not a PCM", spelling,
+                                   type_string(hint)),
+                        "the sequence with no entries is `[]`");
+    else if (hint)
         sema_error(context->sema, expr->span, "`%s` is a PCM's unit, and %s is not a PCM", spelling, type_string(hint));
     else
         diagnostic_note(sema_error(context->sema, expr->span, "cannot tell which PCM this `%s` belongs to", spelling),
@@ -179,13 +196,24 @@ static const Phrase *dispatch(const Context *context, const Expr *expr, const Ty
     case EXPR_UPDATE:
     case EXPR_SET:
     case EXPR_COMPREHEND:
+    case EXPR_TABULATE:
     case EXPR_MAPS_TO:
         return collection_infer(context, expr, hint);
     case EXPR_INDEX:
-        /* The operand comes first: `x := e  f[k];` lacks a `;`, which it can tell. */
-        return expr_infer(context, expr->operands.items[0], NULL)
-                   ? refuse(context, expr, "look a key up with `m(k)`; `m[k ↦ v]` is an updated map")
-                   : NULL;
+        return index_infer(context, expr);
+    case EXPR_SEQUENCE:
+        return sequence_infer(context, expr, hint);
+    case EXPR_APPEND:
+        return append_infer(context, expr, hint);
+    case EXPR_SUM:
+        return sum_infer(context, expr);
+    case EXPR_MEET:
+        if (expr_is_algebra(context, expr))
+            break;
+        return set_operation_infer((Operands){context, expr->span, expr->operands.items, hint}, expr->kind);
+    case EXPR_UNION:
+    case EXPR_WITHOUT:
+        return set_operation_infer((Operands){context, expr->span, expr->operands.items, hint}, expr->kind);
     case EXPR_FORALL:
     case EXPR_EXISTS:
         return quantifier_infer(context, expr);
@@ -213,26 +241,14 @@ static const Phrase *dispatch(const Context *context, const Expr *expr, const Ty
     case EXPR_MULTIPLY:
     case EXPR_DIVIDE:
     case EXPR_MOD:
-        return arithmetic_infer(context, expr);
-    case EXPR_TABULATE:
-    case EXPR_SEQUENCE:
-    case EXPR_SUM:
     case EXPR_DIV:
-    case EXPR_APPEND:
-    case EXPR_UNION:
-    case EXPR_WITHOUT:
-        return refuse(context, expr, "this operator cannot be checked yet");
+        return arithmetic_infer(context, expr);
     case EXPR_COMPOSE:
     case EXPR_TENSOR:
     case EXPR_PRODUCT:
-    case EXPR_MEET:
         break;
     }
-    Diagnostic *error = sema_error(context->sema, expr->span,
-                                   "this operator builds a morphism or a relation, and a value is needed here");
-    if (expr->kind == EXPR_MEET)
-        diagnostic_note(error, "the intersection of two sets is `{ t ∈ S | t ∈ T }`");
-    return NULL;
+    return refuse(context, expr, "this operator builds a morphism or a relation, and a value is needed here");
 }
 
 bool sema_check_work(Sema *sema, Span span)
@@ -274,7 +290,7 @@ const Phrase *phrase_convert(const Context *context, const Phrase *phrase, const
     }
     Phrase *converted = memory_copy(phrase, sizeof *phrase);
     converted->type = type;
-    converted->term = type_convert(phrase->term, phrase->type, type);
+    converted->term = type_convert(pointwise_adapt(phrase, type), phrase->type, type);
     return converted;
 }
 

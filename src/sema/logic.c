@@ -1,5 +1,5 @@
 /* Connectives, `if` and quantifiers, and the parts that a failure can point at. */
-#include "sema/sema.h"
+#include "sema/mathematics.h"
 
 static void add_parts(Phrase *whole, const Phrase *phrase, const Term *condition)
 {
@@ -59,7 +59,13 @@ static const Phrase *adapted(const Context *context, const Expr *expr, const Phr
 const Phrase *conditional_infer(const Context *context, const Expr *expr, const Type *hint)
 {
     const Phrase *condition = expr_check(context, expr->operands.items[0], type_bool);
-    Pair branches = expr_infer_pair(context, expr->operands.items[1], expr->operands.items[2], hint);
+    Context chosen = *context;
+    Context otherwise = *context;
+    if (condition) {
+        context_suppose(&chosen, condition->term, NULL);
+        context_suppose(&otherwise, term_not(condition->term), NULL);
+    }
+    Pair branches = expr_infer_apart(&chosen, expr->operands.items[1], &otherwise, expr->operands.items[2], hint);
     if (!condition || !branches.left || !branches.right)
         return NULL;
     const Type *widened = type_widen(branches.left->type, branches.right->type);
@@ -104,6 +110,7 @@ static bool bind_quantified(Context *context, Binder binder, const Expr *equatio
             range ? term_binary(TERM_MEMBER, type_bool, term_variable(variable), range->term) : term_bool(true);
         VEC_PUSH(bound, (Quantified){variable, member});
         context_bind_variable(context, name, variable);
+        context_suppose(context, member, variable);
     }
     return true;
 }

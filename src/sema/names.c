@@ -98,7 +98,7 @@ static void report_unknown(Sema *sema, Name name, const char *wanted, StringVec 
     const Decl *later = declared_later(sema, name);
     if (later == sema->current->syntax) {
         diagnostic_note(sema_error(sema, name.span, "`%s` is used in its own declaration", spelling),
-                        "only a proof may be recursive");
+                        "only a proof or the body of a `recursive def` may be recursive");
     } else if (later) {
         diagnostic_note(sema_error(sema, name.span, "`%s` is used before it is declared", spelling),
                         "move its declaration, on line %zu, above this one", span_start(later->span).line);

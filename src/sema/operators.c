@@ -1,5 +1,5 @@
 /* Arithmetic and comparisons. */
-#include "sema/sema.h"
+#include "sema/mathematics.h"
 
 static const Phrase *require_number(const Context *context, const Phrase *phrase)
 {
@@ -7,7 +7,9 @@ static const Phrase *require_number(const Context *context, const Phrase *phrase
         return phrase;
     Diagnostic *error = sema_error(context->sema, phrase->span, "`%s` has type %s, but a number is needed here",
                                    span_excerpt(phrase->span), type_string(phrase->type));
-    if (type_is_pcm(phrase->type))
+    if (type_is_sequence(phrase->type))
+        diagnostic_note(error, "sequences are put together with `++`, and `len(q)` is the length of one");
+    else if (type_is_pcm(phrase->type))
         diagnostic_note(error, "values of a PCM are joined with `•` (or `<+>`)");
     return NULL;
 }
@@ -67,6 +69,14 @@ static TermOp arithmetic_op(ExprKind kind)
     return TERM_SUBTRACT;
 }
 
+/* The division is exact, so the floor only makes it an integer. */
+static const Term *quotient(const Term *dividend, const Term *divisor)
+{
+    const Term *remainder = term_binary(TERM_MOD, type_int, dividend, divisor);
+    const Term *multiple = term_binary(TERM_SUBTRACT, type_int, dividend, remainder);
+    return term_unary(TERM_FLOOR, type_int, term_binary(TERM_DIVIDE, type_rat, multiple, divisor));
+}
+
 const Phrase *arithmetic_infer(const Context *context, const Expr *expr)
 {
     const Phrase *left = expr->kind == EXPR_NEGATE ? phrase_new(expr->span, type_int, term_integer(0))
@@ -80,10 +90,13 @@ const Phrase *arithmetic_infer(const Context *context, const Expr *expr)
     if (!right)
         return NULL;
     bool are_integers = type_is_integer(left->type) && type_is_integer(right->type);
-    if (expr->kind == EXPR_MOD && !are_integers) {
-        sema_error(context->sema, expr->span, "`mod` needs integers, not rationals");
+    if ((expr->kind == EXPR_MOD || expr->kind == EXPR_DIV) && !are_integers) {
+        sema_error(context->sema, expr->span, "`%s` needs integers, not rationals",
+                   expr->kind == EXPR_MOD ? "mod" : "div");
         return NULL;
     }
+    if (expr->kind == EXPR_DIV)
+        return phrase_new(expr->span, type_int, quotient(left->term, right->term));
     const Type *type = are_integers && expr->kind != EXPR_DIVIDE ? type_int : type_rat;
     return phrase_new(expr->span, type, term_binary(arithmetic_op(expr->kind), type, left->term, right->term));
 }
@@ -118,7 +131,7 @@ static const Term *compare_equal(const Context *context, Comparison *comparison)
     const Phrase *left = comparison->operands.left;
     const Phrase *right = comparison->operands.right;
     if (type_widen(left->type, right->type))
-        return term_equal(left->term, right->term);
+        return term_equal(pointwise_adapt(left, right->type), pointwise_adapt(right, left->type));
     Diagnostic *error = sema_error(context->sema, span_join(comparison->left->span, comparison->right->span),
                                    "cannot compare `%s`, of type %s, with `%s`, of type %s", span_excerpt(left->span),
                                    type_string(left->type), span_excerpt(right->span), type_string(right->type));
@@ -141,8 +154,8 @@ static const Term *compare_order(const Context *context, Comparison *comparison)
         return term_binary(TERM_BELOW, type_bool, low, high);
     if (type_is_set(low->type) && type_is_set(high->type)) {
         diagnostic_note(sema_error(context->sema, span_join(comparison->left->span, comparison->right->span),
-                                   "sets are compared only by `=`, `≠`, `<` and `>`"),
-                        "for a subset, write `∀ t ∈ S. t ∈ T`");
+                                   "sets are compared only by `=`, `≠`, `⊆`, `<` and `>`"),
+                        "for a subset, write `S ⊆ T` or `subset(S, T)`");
         return NULL;
     }
     if (!require_number(context, operands.left) || !require_number(context, operands.right))
@@ -165,6 +178,14 @@ static const Term *compare_member(const Context *context, Comparison *comparison
     if (comparison->link.relation == RELATION_IN)
         return is_in;
     return term_and(term_and(term_defined(member->term), term_defined(set)), term_not(is_in));
+}
+
+static const Term *compare_subset(const Context *context, Comparison *comparison)
+{
+    Pair *operands = &comparison->operands;
+    const Phrase *left = operands->left ? require_set(context, operands->left) : expr_set(context, comparison->left);
+    operands->right = left ? expr_set(context, comparison->right) : NULL;
+    return operands->right ? set_within(left->term, operands->right->term) : NULL;
 }
 
 static const Term *compare_separate(const Context *context, Comparison *comparison)
@@ -200,8 +221,7 @@ static const Term *compare(const Context *context, Comparison *comparison)
     case RELATION_NOT_IN:
         return compare_member(context, comparison);
     case RELATION_SUBSET:
-        sema_error(context->sema, comparison->left->span, "`⊆` cannot be checked yet");
-        return NULL;
+        return compare_subset(context, comparison);
     case RELATION_SEPARATE:
         break;
     }

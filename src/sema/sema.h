@@ -68,6 +68,15 @@ struct Scope {
     State state;
 };
 
+typedef struct Condition Condition;
+
+/* What the `if`s and the binders around an expression say. */
+struct Condition {
+    const Condition *outer;
+    const Term *formula;
+    const Symbol *variable; /* that is bound here, or NULL */
+};
+
 /* Where an expression stands. */
 typedef struct {
     Sema *sema;
@@ -77,6 +86,7 @@ typedef struct {
     State state;
     bool is_code;
     MentionVec *mentions;
+    const Condition *conditions;
 } Context;
 
 typedef enum { MEANING_NONE, MEANING_BOUND, MEANING_LOCAL, MEANING_FIELD, MEANING_GLOBAL } MeaningKind;
@@ -181,6 +191,17 @@ const Phrase *expr_number(const Context *context, const Expr *expr);
 
 /* collections.c */
 const Phrase *expr_set(const Context *context, const Expr *expr);
+
+/* lemmas.c */
+/* What `use l(args);` lets a path assume. */
+const Phrase *lemma_use(const Context *context, const Hint *hint);
+/* `context` has the lemma's variables bound. */
+void hints_declare(const Context *context, Claim *claim);
+
+/* recursion.c */
+void recursive_def_declare(Sema *sema);
+
+/* builtins.c */
 bool builtin_exists(const char *name);
 void builtin_list(StringVec *names);
 const Phrase *builtin_apply(const Context *context, const Expr *call, const Type *hint);

@@ -1,5 +1,5 @@
 /* Types as written, and typed parameters. */
-#include "sema/sema.h"
+#include "sema/mathematics.h"
 
 #include "hoarfrost/limits.h"
 
@@ -19,6 +19,8 @@ StringVec built_in_types(void)
     for (size_t i = 0; i < LENGTH(scalars); i++)
         VEC_PUSH(&names, (*scalars[i])->name);
     VEC_PUSH(&names, "set");
+    VEC_PUSH(&names, "seq");
+    VEC_PUSH(&names, "pointwise");
     return names;
 }
 
@@ -41,7 +43,7 @@ static const Type *resolve_name(Sema *sema, Name name)
     return declaration->type;
 }
 
-static const Type *resolve_key(Sema *sema, const TypeExpr *syntax)
+const Type *key_type_resolve(Sema *sema, const TypeExpr *syntax)
 {
     const Type *key = type_resolve(sema, syntax);
     if (!key || type_is_integer(key))
@@ -53,18 +55,34 @@ static const Type *resolve_key(Sema *sema, const TypeExpr *syntax)
     return NULL;
 }
 
+static bool is_map_value(const Type *carrier)
+{
+    for (size_t i = 0; i < carrier->parts.count; i++)
+        if (!is_map_value(carrier->parts.items[i]))
+            return false;
+    return carrier->kind == TYPE_TUPLE || type_is_entry(carrier) || type_is_set(carrier) || type_is_sequence(carrier);
+}
+
+bool map_value_check(Sema *sema, const Type *type, Span span)
+{
+    if (!is_map_value(type->carrier))
+        sema_error(sema, span, "a map's values must be scalars, sets, sequences or tuples of those, not %s",
+                   type_string(type));
+    return is_map_value(type->carrier);
+}
+
+bool sequence_entry_check(Sema *sema, const Type *type, Span span)
+{
+    if (!type_is_entry(type))
+        sema_error(sema, span, "a sequence's entries must be scalars or tuples of scalars, not %s", type_string(type));
+    return type_is_entry(type);
+}
+
 static const Type *resolve_map(Sema *sema, const TypeExpr *syntax)
 {
-    const Type *key = resolve_key(sema, syntax->parts.items[0]);
+    const Type *key = key_type_resolve(sema, syntax->parts.items[0]);
     const Type *value = type_resolve(sema, syntax->parts.items[1]);
-    if (!key || !value)
-        return NULL;
-    if (!type_is_entry(value)) {
-        sema_error(sema, syntax->parts.items[1]->span, "a map's values must be scalars or tuples of scalars, not %s",
-                   type_string(value));
-        return NULL;
-    }
-    return type_map(key, value);
+    return key && value && map_value_check(sema, value, syntax->parts.items[1]->span) ? type_map(key, value) : NULL;
 }
 
 bool count_check(Sema *sema, Span span, size_t count, const char *what)
@@ -94,18 +112,29 @@ static const Type *resolve_product(Sema *sema, const TypeExpr *syntax)
     return type_check_size(sema, product, syntax->span) ? product : NULL;
 }
 
-static const Type *resolve_set(Sema *sema, const TypeExpr *syntax)
+static const Type *resolve_application(Sema *sema, const TypeExpr *syntax)
 {
-    if (!string_equal(syntax->name.text, "set")) {
-        diagnostic_note(
-            sema_error(sema, syntax->name.span, "the type `%s` takes no argument", span_text(syntax->name.span)),
-            "a set is `set(K)`, and a map is `K ⇀ V`");
+    const char *name = syntax->name.text;
+    if (string_equal(name, "pointwise")) {
+        diagnostic_note(sema_error(sema, syntax->span, "`pointwise` makes a new PCM, which needs a name"),
+                        "declare it first, as in `pcm P = %s;`", span_excerpt(syntax->span));
         return NULL;
     }
-    if (!arity_check(sema, syntax->span, "set", 1, syntax->parts.count))
+    if (!string_equal(name, "set") && !string_equal(name, "seq")) {
+        diagnostic_note(
+            sema_error(sema, syntax->name.span, "the type `%s` takes no argument", span_text(syntax->name.span)),
+            "a set is `set(K)`, a sequence is `seq(T)`, and a map is `K ⇀ V`");
         return NULL;
-    const Type *key = resolve_key(sema, syntax->parts.items[0]);
-    return key ? type_set(key) : NULL;
+    }
+    if (!arity_check(sema, syntax->span, name, 1, syntax->parts.count))
+        return NULL;
+    const TypeExpr *argument = syntax->parts.items[0];
+    if (string_equal(name, "set")) {
+        const Type *key = key_type_resolve(sema, argument);
+        return key ? type_set(key) : NULL;
+    }
+    const Type *entry = type_resolve(sema, argument);
+    return entry && sequence_entry_check(sema, entry, argument->span) ? type_sequence(entry) : NULL;
 }
 
 const Type *type_resolve(Sema *sema, const TypeExpr *syntax)
@@ -114,7 +143,7 @@ const Type *type_resolve(Sema *sema, const TypeExpr *syntax)
     case TYPE_EXPR_NAME:
         return resolve_name(sema, syntax->name);
     case TYPE_EXPR_APPLY:
-        return resolve_set(sema, syntax);
+        return resolve_application(sema, syntax);
     case TYPE_EXPR_MAP:
         return resolve_map(sema, syntax);
     case TYPE_EXPR_PRODUCT:

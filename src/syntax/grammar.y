@@ -403,8 +403,8 @@ await: "await" expr                         { $$ = build_await(@1, $2); };
 
 loop:
   "while" expr                              { $$ = STMT(STMT_WHILE, .expr = $2); }
-| "while" expr "decreases" expr             { $$ = STMT(STMT_WHILE, .expr = $2, .measure = $4); }
-| "while" expr "decreases" expr "as" NAME   { $$ = STMT(STMT_WHILE, .expr = $2, .measure = $4, .measure_name = $6); }
+| "while" expr "decreases" slot             { $$ = STMT(STMT_WHILE, .expr = $2, .measure = $4); }
+| "while" expr "decreases" slot "as" NAME   { $$ = STMT(STMT_WHILE, .expr = $2, .measure = $4, .measure_name = $6); }
 ;
 
 branches:
@@ -620,7 +620,7 @@ optional_exprs:
 | exprs
 ;
 
-/* A call's logical arguments, which may be holes. */
+/* A call's logical argument, or a loop's measure, which may be a hole. */
 slot:
   expr
 | "?"                                       { $$ = build_leaf(EXPR_HOLE, @1); }

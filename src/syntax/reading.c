@@ -72,7 +72,7 @@ static bool is_infix(const TokenList *list, size_t index)
                     (next == TOKEN_NAME || token_kind(list, argument + 1) == TOKEN_CLOSE_PAREN);
     if (list->tokens.items[index].may_be_variable && (next == TOKEN_MINUS || is_state))
         return false;
-    return token_begins_operand(next) && next != TOKEN_OPEN_BRACKET;
+    return next == TOKEN_QUESTION || (token_begins_operand(next) && next != TOKEN_OPEN_BRACKET);
 }
 
 /* `sum k in S` with no dot after the set says that the entry of the map `sum` at `k` is in `S`. */

@@ -1,0 +1,74 @@
+/* pointwise(K, A). A function is kept as the map of its entries that are not the unit, so equal ones are equal maps. */
+#include "sema/mathematics.h"
+
+const Type *type_pointwise(const Type *type)
+{
+    while (type && !type->entry_pcm)
+        type = type->base;
+    return type;
+}
+
+/* For a function and a key that are defined. */
+static const Term *known_entry(const Type *pcm, const Term *function, const Term *key)
+{
+    const Term *entry = term_binary(TERM_LOOKUP, function->type->value, function, key);
+    return term_if(term_binary(TERM_MEMBER, type_bool, key, function), term_known(entry), pcm_unit(pcm->entry_pcm));
+}
+
+const Term *pointwise_entry(const Type *pcm, const Term *function, const Term *key)
+{
+    key = term_fit(key, pcm->carrier->key);
+    return term_guard(term_and(term_defined(function), term_defined(key)),
+                      known_entry(pcm, term_known(function), term_known(key)));
+}
+
+const Term *pointwise_update(const Type *pcm, const Term *function, const Term *key, const Term *value)
+{
+    const Term *known = term_known(function);
+    const Term *updated = term_if(term_equal(term_known(value), pcm_unit(pcm->entry_pcm)),
+                                  term_known(term_binary(TERM_REMOVE, known->type, known, term_known(key))),
+                                  term_known(term_update(known, term_known(key), term_known(value))));
+    return term_guard(term_and(term_defined(function), term_and(term_defined(key), term_defined(value))), updated);
+}
+
+const Term *pointwise_adapt(const Phrase *phrase, const Type *wanted)
+{
+    const Type *pcm = type_pointwise(wanted);
+    const Term *map = phrase->term;
+    if (!pcm || type_pointwise(phrase->type) == pcm)
+        return map;
+    return term_binary(TERM_DROP, map->type, map,
+                       term_binary(TERM_FILTER, map->type, term_known(map), pcm_unit(pcm->entry_pcm)));
+}
+
+/* A key at which the two are not separate has no join, which is not the unit: so it stays, and the whole has none. */
+static Template pointwise_join(const Type *pcm)
+{
+    Template join = {0};
+    VEC_PUSH(&join.parameters, symbol_new("x", pcm->base));
+    VEC_PUSH(&join.parameters, symbol_new("y", pcm->base));
+    const Term *left = term_variable(join.parameters.items[0]);
+    const Term *right = term_variable(join.parameters.items[1]);
+    const Symbol *key = symbol_new("k", pcm->carrier->key);
+    const Term *at = term_variable(key);
+    const Term *joined = pcm_join(pcm->entry_pcm, known_entry(pcm, left, at), known_entry(pcm, right, at));
+    const Term *keys = term_comprehend(key, set_united(term_domain(left), term_domain(right)),
+                                       term_not(term_equal(joined, pcm_unit(pcm->entry_pcm))));
+    join.body = term_tabulate(key, keys, joined);
+    return join;
+}
+
+const Type *pointwise_declare(Sema *sema, const TypeExpr *syntax)
+{
+    if (!arity_check(sema, syntax->span, "pointwise", 2, syntax->parts.count))
+        return NULL;
+    const Type *key = key_type_resolve(sema, syntax->parts.items[0]);
+    const Type *entry = pcm_resolve(sema, syntax->parts.items[1]);
+    if (!key || !entry)
+        return NULL;
+    Type *pcm = type_new_named(TYPE_CUSTOM, sema->current->name, type_map(key, entry));
+    pcm->entry_pcm = entry;
+    pcm->unit = term_empty(pcm);
+    pcm->join = pointwise_join(pcm);
+    return term_check_size(sema, pcm->join.body, syntax->span) ? pcm : NULL;
+}
