@@ -56,6 +56,8 @@ typedef struct {
 } Settings;
 
 Settings *settings_new(void);
+/* Sets the jobs and the memory to what the machine or the container has room for. At first, a job is one process. */
+void settings_fit(Settings *settings, unsigned processes_in_job);
 void add_solver_options(Options *options, Settings *settings);
 void add_style_options(Options *options, Settings *settings);
 Style settings_style(const Settings *settings);

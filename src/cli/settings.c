@@ -1,7 +1,8 @@
 /* The options that commands have in common. */
 #include "cli/cli.h"
 
-#include <sched.h>
+#include "hoarfrost/machine.h"
+
 #include <stdlib.h>
 #include <unistd.h>
 
@@ -11,10 +12,15 @@ Settings *settings_new(void)
 {
     Settings *settings = NEW(Settings);
     settings->checker.options = solve_defaults();
-    cpu_set_t cores;
-    if (sched_getaffinity(0, sizeof cores, &cores) == 0)
-        settings->checker.options.jobs = (unsigned)CPU_COUNT(&cores);
+    settings_fit(settings, 1);
     return settings;
+}
+
+void settings_fit(Settings *settings, unsigned processes_in_job)
+{
+    Allotment allotment = capacity_allot(machine_capacity(), processes_in_job, solve_defaults().memory);
+    settings->checker.options.jobs = allotment.jobs;
+    settings->checker.options.memory = allotment.megabytes;
 }
 
 void add_solver_options(Options *options, Settings *settings)
@@ -23,7 +29,8 @@ void add_solver_options(Options *options, Settings *settings)
     VEC_PUSH(options,
              (Option){"include", 'I', "DIR", "look for imports in DIR too", .strings = &settings->imports.folders});
     VEC_PUSH(options,
-             (Option){"jobs", 'j', "N", "use N processes (default: one for each core)", .count = &solve->jobs});
+             (Option){"jobs", 'j', "N", "use N processes (default: one for each core, within a container's limits)",
+                      .count = &solve->jobs});
     VEC_PUSH(options, (Option){"effort", 0, "N",
                                string_format("the budget of solver work for each attempt (default: %u)", solve->effort),
                                .count = &solve->effort});
@@ -31,7 +38,8 @@ void add_solver_options(Options *options, Settings *settings)
                                string_format("a backstop for each obligation (default: %u)", solve->timeout),
                                .count = &solve->timeout});
     VEC_PUSH(options, (Option){"memory", 0, "MB",
-                               string_format("a backstop for each solver process (default: %u)", solve->memory),
+                               string_format("a backstop for each solver process (default: %u, or what fits)",
+                                             solve_defaults().memory),
                                .count = &solve->memory});
 }
 
