@@ -1,4 +1,5 @@
-AM_CPPFLAGS = -D_GNU_SOURCE -DPKGDATADIR='"$(pkgdatadir)"' -I$(srcdir)/include -I$(srcdir)/src -I$(builddir)/src $(DEPS_CFLAGS)
+AM_CPPFLAGS = -D_GNU_SOURCE -DPKGDATADIR='"$(pkgdatadir)"' -I$(srcdir)/include -I$(srcdir)/src -I$(builddir)/src $(DEPS_CFLAGS) \
+  $(ARCHIVE_CFLAGS)
 AM_CFLAGS = -std=c11 -Wall -Wextra -Wpedantic -Wshadow -Wstrict-prototypes -Wmissing-prototypes -Wwrite-strings \
   -Wformat=2 -Wvla $(WERROR_CFLAGS) $(SANITIZER_CFLAGS)
 LDADD = libhoarfrost.a $(DEPS_LIBS)
@@ -32,6 +33,8 @@ include src/latex/local.am
 include src/lessons/local.am
 include src/lsp/local.am
 include src/grade/local.am
+include src/class/local.am
+include src/sheet/local.am
 include src/cli/local.am
 include outlines/local.am
 include editors/local.am

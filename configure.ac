@@ -46,6 +46,14 @@ HOARFROST_LIBRARY([z3], [libz3-dev])
 HOARFROST_LIBRARY([jansson], [libjansson-dev])
 HOARFROST_LIBRARY([libutf8proc], [libutf8proc-dev])
 HOARFROST_LIBRARY([gmp], [libgmp-dev])
+dnl It is loaded when an archive is read, and never linked: only its headers are needed here.
+AC_MSG_CHECKING([for libarchive])
+PKG_CHECK_EXISTS([libarchive >= 3.2],
+  [AC_MSG_RESULT([yes]); ARCHIVE_CFLAGS=$($PKG_CONFIG --cflags libarchive)],
+  [AC_MSG_RESULT([no]); HOARFROST_MISSING([libarchive], [libarchive-dev])])
+AC_SUBST([ARCHIVE_CFLAGS])
+AC_DEFINE([LIBARCHIVE_SONAME], ["libarchive.so.13"], [What dlopen calls libarchive 3.])
+AC_SEARCH_LIBS([dlopen], [dl])
 
 AS_IF([test -n "$missing_packages"],
   [AC_MSG_ERROR([cannot find $missing_names. On Debian: apt-get install$missing_packages])])

@@ -25,6 +25,7 @@ typedef struct {
     DeclarationVec checked;
     Findings findings;
     Table settled; /* checked declarations whose own obligations were proved in another report, and are not made */
+    Table assumed; /* declarations whose verdict does not pass to what rests on them */
 
     /* report_conclude sets the rest. */
     Diagnostics diagnostics; /* imports first, then in source order; one for each mistake */

@@ -23,6 +23,17 @@ typedef struct {
 /* `program` has no static error. The exercise's report is to be checked before anything is graded. */
 Exercise *exercise_new(const Program *program, const Directives *directives, const Imports *imports);
 
+/* The names of the proofs that have holes in a handout of `program`, and are proved with `{ false }` in each. */
+StringVec exercise_giveaways(const Program *program, const Imports *imports, Checker *checker);
+
+typedef enum {
+    RELEVANCE_NONE,
+    RELEVANCE_LIBRARY, /* it is a copy of one of the exercise's imports */
+    RELEVANCE_ANSWER,  /* it declares one of the proofs that are set, well or badly */
+} Relevance;
+
+Relevance exercise_relevance(const Exercise *exercise, const Source *source);
+
 /* Only the first earns points. Where several apply, the last one counts. */
 typedef enum {
     STANDING_PROVED,
@@ -49,6 +60,13 @@ typedef struct {
 
 typedef VEC(Remark) Remarks;
 
+/* These put the submission's path back in. */
+json_t *remark_json(Remark remark, const char *path);
+const char *remark_text(Remark remark, const char *path, Style style);
+
+/* A path on one line, fit for a terminal. */
+const char *path_text(const char *path, Style style);
+
 typedef struct {
     Standing standing;
     size_t annotations; /* with the precondition and the postcondition; 0 if it was not checked */
@@ -62,73 +80,52 @@ typedef struct {
     const char *page;       /* the feedback in HTML, if pages are wanted */
 } Grade;
 
+Points proof_score(const Assigned *proof, const ProofGrade *grade);
 Points grade_score(const Exercise *exercise, const Grade *grade);
+/* What it scores if all that needs review is right. */
+Points grade_ceiling(const Exercise *exercise, const Grade *grade);
 bool grade_needs_review(const Grade *grade);
 
 typedef struct {
-    const char *path;
-    const char *problem; /* why there is nothing to read, as a phrase that follows the path; else NULL */
-} Submission;
-
-typedef VEC(Submission) Submissions;
-
-/* The files that the paths name or hold, in order. No symbolic link is followed. */
-Submissions submissions_find(const Exercise *exercise, StringVec paths);
-
-typedef struct Grading Grading;
-
-struct Grading {
     const Exercise *exercise;
     const Checker *checker; /* the one that checked the exercise */
-    unsigned budget;        /* seconds for one submission */
+    unsigned budget;        /* seconds of processor time for one submission */
     Style style;
     bool wants_pages;
-    /* It is called in the order of the submissions, and stops the grading by giving false. */
-    bool (*graded)(Grading *grading, const char *path, const Grade *grade);
-};
+} Grading;
 
-/* Grades in worker processes, none of which outlives the call. False, with errno set, if one cannot be started. */
-bool grading_run(Grading *grading, Submissions submissions);
+enum { DEFAULT_BUDGET = 60 };
 
+/* The grading of one text, which equal submissions share. */
 typedef struct {
-    const char *description;
-    size_t submissions;
-} Mistake;
+    Text bytes;         /* until it is done */
+    const Grade *grade; /* NULL until then */
+} Job;
 
-typedef VEC(Mistake) Mistakes;
+typedef VEC(Job *) Jobs;
 
-/* A grade sheet, written a submission at a time. Zero it, and set the first three fields. */
-typedef struct {
-    FILE *stream;
-    Style style;
-    const Exercise *exercise;
-    size_t written;
-    size_t perfect;
-    size_t for_review;
-    Points points;
-    Mistakes mistakes;
-    Table mistake_places;
-    const char *best_path; /* of the first submission with the highest score */
-    const Grade *best;
-} Sheet;
+/* Grades in this process, and remembers the solver's answers. The solver is stopped at the budget, but nothing else
+ * is. */
+typedef struct Assessor Assessor;
 
-typedef struct {
-    const char *name;
-    void (*begin)(Sheet *sheet);                                     /* may be NULL */
-    void (*row)(Sheet *sheet, const char *path, const Grade *grade); /* may be NULL */
-    void (*end)(Sheet *sheet);                                       /* may be NULL */
-} SheetFormat;
+Assessor *assessor_new(const Grading *grading, unsigned solver_jobs);
+/* One job always gets its grade. Of several, those that may have suffered from their company get none. */
+void assess(Assessor *assessor, Jobs jobs);
 
-extern const SheetFormat sheet_text;
-extern const SheetFormat sheet_json;
-extern const SheetFormat sheet_csv;
-extern const SheetFormat sheet_gradescope;
+/* The time for a group. Several jobs together get less than one alone, since it is only a first try. */
+unsigned group_seconds(const Grading *grading, size_t jobs);
 
-/* Writes a row, and counts it towards the summary. */
-void sheet_add(Sheet *sheet, const SheetFormat *format, const char *path, const Grade *grade);
+/* The same standing for every proof. `problem` is a phrase that follows "the submission". */
+const Grade *grade_for_all(const Grading *grading, Standing standing, const char *problem);
 
-/* What one student is told. */
+/* What one student is told: all of it, each proof's score alone, one proof's, and what belongs to no proof. */
 const char *feedback_text(const Exercise *exercise, const char *path, const Grade *grade, Style style);
+const char *feedback_headings(const Exercise *exercise, const Grade *grade, Style style);
+const char *feedback_on_proof(const Assigned *proof, const ProofGrade *grade, const char *path, Style style);
+const char *feedback_in_general(const Grade *grade, const char *path, Style style);
+
+/* `report` is NULL if the submission was not analysed. `objections` are shown as its errors. */
+const char *feedback_page(const Exercise *exercise, const Grade *grade, const Report *report, Diagnostics objections);
 
 /* A file name that stands for the path, with no folder in it. Different paths get different names. */
 const char *feedback_name(const char *path);

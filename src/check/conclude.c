@@ -206,7 +206,8 @@ static void conclude_declarations(Report *report)
             report->unknown++;
         }
         for (size_t j = 0; j < declaration->rests_on.count; j++)
-            lower_verdict(report, declaration, report_verdict(report, declaration->rests_on.items[j]));
+            if (!table_get(&report->assumed, declaration->rests_on.items[j]))
+                lower_verdict(report, declaration, report_verdict(report, declaration->rests_on.items[j]));
     }
 }
 
@@ -252,8 +253,8 @@ void report_conclude(Report *report, bool is_strict)
         report->status = STATUS_INVALID;
         return;
     }
-    *report = (Report){report->source,   report->program, report->checked,
-                       report->findings, report->settled, .status = STATUS_PROVED};
+    *report = (Report){report->source,  report->program, report->checked,        report->findings,
+                       report->settled, report->assumed, .status = STATUS_PROVED};
     for (size_t i = 0; i < report->program->errors.count; i++)
         VEC_PUSH(&report->diagnostics, report->program->errors.items[i]);
     for (size_t i = 0; i < report->findings.count; i++)

@@ -23,6 +23,7 @@ typedef struct {
     unsigned format;
     unsigned dump;
     const char *script_folder;
+    Against against;
 
     Output output;
     size_t scripts;
@@ -56,6 +57,9 @@ static Options options_of(Run *run)
     else
         VEC_PUSH(&options,
                  (Option){"watch", 0, NULL, "check again whenever a file or an import changes", .flag = &run->watches});
+    if (!run->is_test)
+        VEC_PUSH(&options, (Option){"against", 0, "FILE", "say what `grade` will, with this handout as the exercise",
+                                    .string = &run->against.handout});
     add_style_options(&options, run->settings);
     add_solver_options(&options, run->settings);
     VEC_PUSH(&options, (Option){"stats", 0, NULL, "show where the time went", .flag = &run->wants_statistics});
@@ -115,6 +119,11 @@ static void write_report(Run *run, const Report *report)
 static void check_files(Run *run, StringVec paths)
 {
     const Format *format = formats[run->format];
+    if (run->against.handout) {
+        run->against.wants_json = format == &format_json;
+        run->status = check_against(run->against, run->settings, paths);
+        return;
+    }
     run->output = (Output){
         .stream = stdout, .style = settings_style(run->settings), .is_test = run->is_test, .expected = paths.count};
     run->output.style.is_verbose = run->is_verbose;
@@ -174,6 +183,12 @@ static void refuse_clashes(const Command *command, const Run *run, StringVec pat
             usage_error(command, "--%s needs files, not standard input", run->updates ? "update" : "watch");
     if (run->watches && (run->dump != DUMP_NOTHING || run->wants_statistics))
         usage_error(command, "--watch cannot be used with --dump or --stats");
+    const Format *format = formats[run->format];
+    if (run->against.handout && format != &format_text && format != &format_json)
+        usage_error(command, "--against prints only text or json");
+    if (run->against.handout && (run->dump != DUMP_NOTHING || run->wants_statistics || run->only.count > 0 ||
+                                 run->script_folder || run->settings->checker.is_strict))
+        usage_error(command, "--against cannot be used with --dump, --stats, --only, --emit-smt or --strict");
 }
 
 static Status run_command(const Command *command, int argc, char **argv)

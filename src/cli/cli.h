@@ -98,10 +98,20 @@ bool watch_wait(StringVec paths, const Imports *imports, uint64_t *fingerprint);
 
 /* progress.c: a Checker's keep_going. It shows progress on a terminal once a run has lasted a second. */
 bool progress_show(Checker *checker, size_t answered, size_t asked);
+/* The same for a ClassRun, as a bar. */
+void progress_bar(size_t graded, size_t submissions);
 void progress_clear(void);
 /* The next run counts its seconds afresh. */
 void progress_restart(void);
 void statistics_print(const Statistics *statistics, double loading, double total);
+
+/* against.c */
+typedef struct {
+    const char *handout;
+    bool wants_json;
+} Against;
+
+Status check_against(Against against, Settings *settings, StringVec paths);
 
 /* dump.c */
 typedef enum { DUMP_AST, DUMP_CORE, DUMP_OBLIGATIONS, DUMP_NOTHING } Dump;

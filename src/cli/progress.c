@@ -8,18 +8,32 @@
 static double started;
 static double last_shown;
 
-bool progress_show(Checker *checker, size_t answered, size_t asked)
+static bool is_time_to_show(double quiet_seconds)
 {
-    static const double quiet_seconds = 1;
     static const double refresh_seconds = 0.1;
     double now = clock_seconds();
     started = started > 0 ? started : now;
     if (now - started < quiet_seconds || now - last_shown < refresh_seconds || !isatty(STDERR_FILENO))
-        return true;
-    size_t total = checker->statistics.asked;
-    fprintf(stderr, "\r\033[Ksolving: %zu of %zu, %.0f s", total - (asked - answered), total, now - started);
+        return false;
     last_shown = now;
     return true;
+}
+
+bool progress_show(Checker *checker, size_t answered, size_t asked)
+{
+    size_t total = checker->statistics.asked;
+    if (is_time_to_show(1))
+        fprintf(stderr, "\r\033[Ksolving: %zu of %zu, %.0f s", total - (asked - answered), total, last_shown - started);
+    return true;
+}
+
+void progress_bar(size_t graded, size_t submissions)
+{
+    static const char full[] = "##############################";
+    const int width = sizeof full - 1;
+    if (submissions > 1 && is_time_to_show(0))
+        fprintf(stderr, "\r\033[Kgrading [%-*.*s] %zu of %zu, %.0f s", width, (int)(graded * width / submissions), full,
+                graded, submissions, last_shown - started);
 }
 
 void progress_clear(void)

@@ -1,11 +1,18 @@
 /* Grading one submission. */
-#include "grade/stages.h"
-
-#include "hoarfrost/clock.h"
+#include "grade/compare.h"
+#include "grade/remarks.h"
+#include "hoarfrost/child.h"
 #include "hoarfrost/syntax.h"
 
 /* No one obligation may take more than a share of the budget, so that the student's other proofs get their turn. */
 enum { MOST_REMARKS = 10, MOST_OBJECTIONS = 3, SHARES_OF_BUDGET = 4 };
+
+struct Assessor {
+    Checker checker; /* first, so that a Checker is an Assessor */
+    const Grading *grading;
+    Resolution set;
+    double deadline; /* in family_seconds */
+};
 
 typedef struct {
     Comparison comparison;
@@ -22,7 +29,7 @@ static bool is_in_time(Checker *checker, size_t answered, size_t asked)
 {
     (void)answered;
     (void)asked;
-    return clock_seconds() < ((const Assessor *)checker)->deadline;
+    return family_seconds() < ((const Assessor *)checker)->deadline;
 }
 
 static unsigned share_of_budget(const Grading *grading)
@@ -292,9 +299,23 @@ static bool check_in_turn(Checker *checker, Assessments assessments)
     return is_finished;
 }
 
+const Grade *grade_for_all(const Grading *grading, Standing standing, const char *problem)
+{
+    Diagnostic *diagnostic = error_at(whole_submission(), "the submission %s", problem);
+    diagnostic->verdict = standing == STANDING_REVIEW ? VERDICT_UNKNOWN : VERDICT_NONE;
+    ProofGrade proof = {.standing = standing};
+    VEC_PUSH(&proof.remarks, remark_new(diagnostic, NULL, grading->style));
+    Grade *grade = NEW(Grade);
+    for (size_t i = 0; i < grading->exercise->proofs.count; i++)
+        VEC_PUSH(&grade->proofs, proof);
+    if (grading->wants_pages)
+        grade->page = feedback_page(grading->exercise, grade, NULL, (Diagnostics){&diagnostic, 1, 0});
+    return grade;
+}
+
 void assess(Assessor *assessor, Jobs jobs)
 {
-    assessor->deadline = clock_seconds() + group_seconds(assessor->grading, jobs.count);
+    assessor->deadline = family_seconds() + group_seconds(assessor->grading, jobs.count);
     term_forget_all();
     Assessments assessments = {0};
     for (size_t i = 0; i < jobs.count; i++) {

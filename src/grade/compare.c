@@ -4,8 +4,9 @@
  * every top-level name means the counterpart of what it means in the exercise. By induction on the order of
  * declarations, the two specs and the two programs then mean the same. Whatever else the proof rests on is the
  * student's own, and is checked like anything else. */
-#include "grade/stages.h"
+#include "grade/compare.h"
 
+#include "grade/remarks.h"
 #include "hoarfrost/printer.h"
 #include "hoarfrost/syntax.h"
 

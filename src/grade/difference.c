@@ -1,6 +1,7 @@
 /* Showing a student what they changed. */
-#include "grade/stages.h"
+#include "grade/compare.h"
 
+#include "grade/remarks.h"
 #include "hoarfrost/printer.h"
 
 #include <string.h>

@@ -1,5 +1,10 @@
 /* The problem that a solution or a handout sets. */
-#include "grade/stages.h"
+#include "hoarfrost/grade.h"
+
+#include "grade/statement.h"
+#include "hoarfrost/syntax.h"
+
+#include <string.h>
 
 /* The imports as they were when the exercise was read, so that every submission meets the same ones. */
 typedef struct {
@@ -56,4 +61,43 @@ Exercise *exercise_new(const Program *program, const Directives *directives, con
         exercise->points += points;
     }
     return exercise;
+}
+
+static const char *base_name(const char *path)
+{
+    const char *slash = strrchr(path, '/');
+    return slash ? slash + 1 : path;
+}
+
+static bool is_set(const Exercise *exercise, const Decl *decl)
+{
+    bool is_named_so = false;
+    for (size_t i = 0; decl->name.text && i < exercise->proofs.count; i++)
+        is_named_so |= string_equal(decl->name.text, exercise->proofs.items[i].declaration->syntax->name.text);
+    return is_named_so && (decl->kind == DECL_PROOF || decl->kind == DECL_BROKEN);
+}
+
+/* A course system renames the files that it is given, so the names that they declare count too. */
+static bool is_copy(const SyntaxFile *file, const SyntaxFile *import)
+{
+    bool declares_same = file->declarations.count == import->declarations.count;
+    for (size_t i = 0; declares_same && i < file->declarations.count; i++) {
+        const char *name = file->declarations.items[i]->name.text;
+        const char *original = import->declarations.items[i]->name.text;
+        declares_same = name && original ? string_equal(name, original) : name == original;
+    }
+    return declares_same || string_equal(base_name(file->source->path), base_name(import->source->path));
+}
+
+Relevance exercise_relevance(const Exercise *exercise, const Source *source)
+{
+    const SyntaxFile *file = syntax_parse(source, &(Diagnostics){0});
+    for (size_t i = 0; i < file->declarations.count; i++)
+        if (is_set(exercise, file->declarations.items[i]))
+            return RELEVANCE_ANSWER;
+    const Program *program = exercise->report->program;
+    for (size_t i = 1; i < program->files.count; i++)
+        if (is_copy(file, program->files.items[i]))
+            return RELEVANCE_LIBRARY;
+    return RELEVANCE_NONE;
 }

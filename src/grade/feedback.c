@@ -1,24 +1,13 @@
 /* What a student is told. */
-#include "grade/stages.h"
+#include "hoarfrost/grade.h"
 
+#include "grade/remarks.h"
 #include "hoarfrost/render.h"
 
 #include <inttypes.h>
 #include <string.h>
 
 enum { LONGEST_NAME = 200, MOST_PAGE_BYTES = 4 << 20 };
-
-const char *path_text(const char *path, Style style)
-{
-    Text text = {0};
-    for (; *path; path++) {
-        if (*path == '\n')
-            text_append(&text, "\\n");
-        else
-            text_append_char(&text, *path);
-    }
-    return terminal_text(text_string(&text), style);
-}
 
 static const char *proof_heading(const Assigned *proof, const ProofGrade *grade, Style style)
 {
@@ -30,13 +19,21 @@ static const char *proof_heading(const Assigned *proof, const ProofGrade *grade,
                          style);
 }
 
-const char *proof_feedback(const Assigned *proof, const ProofGrade *grade, const char *path, Style style)
+const char *feedback_headings(const Exercise *exercise, const Grade *grade, Style style)
+{
+    Text headings = {0};
+    for (size_t i = 0; i < exercise->proofs.count; i++)
+        text_append(&headings, proof_heading(&exercise->proofs.items[i], &grade->proofs.items[i], style));
+    return text_string(&headings);
+}
+
+const char *feedback_on_proof(const Assigned *proof, const ProofGrade *grade, const char *path, Style style)
 {
     return string_format("%s%s", proof_heading(proof, grade, style),
                          grade->remarks.count ? remark_text(grade->remarks.items[0], path, style) : "");
 }
 
-const char *general_feedback(const Grade *grade, const char *path, Style style)
+const char *feedback_in_general(const Grade *grade, const char *path, Style style)
 {
     Text text = {0};
     text_append(&text, grade->remarks.count ? "Outside the graded proofs:\n" : "");
@@ -74,7 +71,7 @@ const char *feedback_text(const Exercise *exercise, const char *path, const Grad
                                 : remark_text(remarks.items[0], path, style),
                         4);
     }
-    append_indented(&text, general_feedback(grade, path, style), 2);
+    append_indented(&text, feedback_in_general(grade, path, style), 2);
     return text_string(&text);
 }
 
@@ -86,13 +83,11 @@ const char *feedback_page(const Exercise *exercise, const Grade *grade, const Re
         VEC_PUSH(&shown.diagnostics, objections.items[i]);
     if (objections.count > 0)
         shown.status = grade_needs_review(grade) && !report ? STATUS_UNKNOWN : STATUS_INVALID;
-    Text intro = {0};
-    for (size_t i = 0; i < exercise->proofs.count; i++)
-        text_append(&intro, proof_heading(&exercise->proofs.items[i], &grade->proofs.items[i], (Style){0}));
     const char *title = string_format("Your score: %s of %s", points_string(grade_score(exercise, grade)),
                                       points_string(exercise->points));
-    const char *page =
-        render_html(&shown, (RenderOptions){.title = title, .intro = text_string(&intro), .omits_imports = true});
+    const char *page = render_html(&shown, (RenderOptions){.title = title,
+                                                           .intro = feedback_headings(exercise, grade, (Style){0}),
+                                                           .omits_imports = true});
     if (!report || strlen(page) <= MOST_PAGE_BYTES)
         return page;
     Diagnostic *excuse = error_at(whole_submission(), "the submission is too large to show here");

@@ -1,5 +1,5 @@
 /* Diagnostics as a grade keeps them: written out, bounded in size, and free of the submission's path. */
-#include "grade/stages.h"
+#include "grade/remarks.h"
 
 #include <ctype.h>
 #include <stdlib.h>
@@ -87,6 +87,18 @@ json_t *remark_json(Remark remark, const char *path)
     if (file && string_equal(file, SUBMISSION_NAME))
         json_object_set_new(json, "path", json_text(path));
     return json;
+}
+
+const char *path_text(const char *path, Style style)
+{
+    Text text = {0};
+    for (; *path; path++) {
+        if (*path == '\n')
+            text_append(&text, "\\n");
+        else
+            text_append_char(&text, *path);
+    }
+    return terminal_text(text_string(&text), style);
 }
 
 const char *remark_text(Remark remark, const char *path, Style style)

@@ -155,13 +155,38 @@ test_every_handout_has_only_holes_and_its_solution_earns_full_marks() {
     cp -R "$TOP/outlines/." . && chmod -R u+w .
     for solution in exercises/*.outline locks/counter.outline locks/spin_history.outline paper/ticket_frame.outline; do
         handout=${solution%.outline}.handout
-        hoarfrost exercise "$solution" >"$handout"
+        hoarfrost exercise "$solution" >"$handout" 2>err
+        is err </dev/null
         has_only_holes "$handout"
         hoarfrost grade --format csv "$handout" "$solution" "$handout" >grades.csv
         awk -F, 'NR == 2 && $2 == $3 || NR == 3 && $2 < $3 { fair++ } END { exit fair != 2 }' grades.csv ||
             fail "$solution: $(cat grades.csv)"
         case $solution in exercises/*) has "$handout\",0," grades.csv ;; esac
     done
+}
+
+test_the_teacher_is_warned_of_a_vacuous_handout() {
+    course
+    cat >solution.outline <<'END'
+import "lib/counter.outline";
+proof absurd : { self = 1 ∧ hits = 0 } { self = 7 } @ Counter
+  a ← !hits; { a = 7 } b ← !hits;
+qed
+proof spin : { true } { false } @ Counter
+  { true } while true do end
+qed
+proof late : { true } { self = 7 } @ Counter
+  spin; { self = 7 } a ← !hits;
+qed
+END
+    expect 0 hoarfrost exercise solution.outline
+    cp out handout.outline && cp err warnings
+    has 'no state satisfies this precondition [vacuous]' err
+    has '`{ false }` in each hole of `absurd` would earn its points' err
+    has '`{ false }` in each hole of `late` would earn its points' err
+    lacks '`spin`' err
+    expect 0 hoarfrost grade handout.outline solution.outline
+    is err <warnings
 }
 
 test_a_file_that_cannot_set_an_exercise_is_refused() {

@@ -1,5 +1,6 @@
 # shellcheck shell=sh
-# `grade`: its formats, feedback, folders and budgets, and the autograder. cheats.sh tests what earns points.
+# `grade`: its formats, feedback, folders and budgets, and the autograder. cheats.sh tests what earns points,
+# and exports.sh the way from a course system and back.
 
 set_exercise() {
     cp -R "$TOP/outlines/exercises" set && chmod -R u+w set
@@ -59,7 +60,7 @@ test_json() {
     expect 0 hoarfrost grade --format json "$handout" a.outline
     is <<'END'
 {"version": 1, "submissions": [
-{"path": "a.outline", "score": 1.1, "max_score": 1.1, "proofs": [{"name": "bump_twice", "score": 1, "max_score": 1, "status": "proved", "annotations": {"held": 3, "total": 3}, "diagnostics": []}, {"name": "two_readings", "score": 0.1, "max_score": 0.1, "status": "proved", "annotations": {"held": 3, "total": 3}, "diagnostics": []}], "diagnostics": []}
+{"path": "a.outline", "score": 1.1, "max_score": 1.1, "proofs": [{"name": "bump_twice", "score": 1, "max_score": 1, "status": "proved", "annotations": {"held": 3, "total": 3}, "diagnostics": []}, {"name": "two_readings", "score": 0.1, "max_score": 0.1, "status": "proved", "annotations": {"held": 3, "total": 3}, "diagnostics": []}], "diagnostics": [], "student": "a.outline", "student_id": null, "counts": true}
 ], "mistakes": []}
 END
     cp b.outline copy.outline
@@ -78,8 +79,10 @@ test_csv_has_no_formula() {
         "$(printf '\t=a')" é
     {
         printf '\357\273\277%s\r\n' \
-            'path,score,max_score,needs_review,"bump_twice score","bump_twice status","two_readings score","two_readings status"'
-        printf '"%s",3,3,no,1,proved,2,proved\r\n' "'=1+1" "'+a" "'-a" "'@a" "' =a" "a;'=b" 'a,""b""' 'a\n=b' "'    =a" é
+            'path,score,max_score,needs_review,"bump_twice score","bump_twice status","two_readings score","two_readings status",student,student_id,counts'
+        for name in "'=1+1" "'+a" "'-a" "'@a" "' =a" "a;'=b" 'a,""b""' 'a\n=b' "'    =a" é; do
+            printf '"%s",3,3,no,1,proved,2,proved,"%s","",yes\r\n' "$name" "$name"
+        done
     } | is
 }
 
@@ -132,6 +135,7 @@ test_folders_as_course_systems_export_them() {
     touch class/submission_metadata.yml class/submission_3/answer.pdf
     expect 0 hoarfrost grade --format csv "$handout" class absent.outline
     has 'cannot find absent.outline' err
+    has 'class/submission_metadata.yml is passed over' err
     sed 1d out | cut -d, -f1,2 >rows
     is rows <<'END'
 "class/One_1_assignsubmission_file_/work/Answer.OUTLINE",3
@@ -141,6 +145,25 @@ test_folders_as_course_systems_export_them() {
 "class/submission_3",0
 "absent.outline",0
 END
+}
+
+test_check_against_says_what_grade_will() {
+    set_exercise
+    right 0.outline && unstable 1.outline && sed 's/b - a/b/' "$solution" >2.outline && cp "$handout" 3.outline
+    for wanted_status in 0 1 2 3; do
+        for format in text json; do
+            expect $wanted_status hoarfrost check --format $format --against "$handout" $wanted_status.outline
+            hoarfrost grade --format $format "$handout" $wanted_status.outline | is
+        done
+    done
+    expect 0 hoarfrost check --against "$handout" - <0.outline
+    has '-: 3 of 3'
+    expect 1 hoarfrost check --against "$handout" 1.outline 0.outline
+    expect 2 hoarfrost check --against "$handout" absent.outline
+    has 'the submission does not exist'
+    expect 2 hoarfrost check --against absent.outline 0.outline
+    expect 2 hoarfrost check --against "$handout" --format tap 0.outline
+    expect 2 hoarfrost check --against "$handout" --only bump_twice 0.outline
 }
 
 test_mistakes_of_usage() {
@@ -260,6 +283,9 @@ test_the_autograder_on_a_copy_of_gradescopes_layout() {
     autograder/source/setup.sh
     cp autograder/source/run_autograder autograder
     results=autograder/results/results.json
+    # Gradescope's default container has 768 MB, which is less than a worker asks for.
+    # shellcheck disable=SC3045 # dash and bash have it
+    if has_memory_cap; then ulimit -d $((768 * 1024)); fi
 
     expect 0 env -u HOARFROST AUTOGRADER="$PWD/autograder" autograder/run_autograder
     has '{"score": 0, ' $results

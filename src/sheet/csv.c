@@ -1,5 +1,5 @@
 /* The grade sheet for a spreadsheet: RFC 4180, with the byte-order mark that tells Excel that it is UTF-8. */
-#include "grade/stages.h"
+#include "hoarfrost/sheet.h"
 
 #include <string.h>
 
@@ -39,13 +39,14 @@ static void write_heading(Sheet *sheet)
         fputc(',', sheet->stream);
         write_text(sheet, string_format("%s status", name));
     }
-    fputs("\r\n", sheet->stream);
+    fputs(",student,student_id,counts\r\n", sheet->stream);
 }
 
-static void write_row(Sheet *sheet, const char *path, const Grade *grade)
+static void write_row(Sheet *sheet, Row row)
 {
+    const Grade *grade = row.grade;
     const Exercise *exercise = sheet->exercise;
-    write_text(sheet, path);
+    write_text(sheet, row.path);
     fprintf(sheet->stream, ",%s,%s,%s", points_string(grade_score(exercise, grade)), points_string(exercise->points),
             grade_needs_review(grade) ? "yes" : "no");
     for (size_t i = 0; i < exercise->proofs.count; i++) {
@@ -53,7 +54,11 @@ static void write_row(Sheet *sheet, const char *path, const Grade *grade)
         fprintf(sheet->stream, ",%s,%s", points_string(proof_score(&exercise->proofs.items[i], proof)),
                 standing_name(proof->standing));
     }
-    fputs("\r\n", sheet->stream);
+    fputc(',', sheet->stream);
+    write_text(sheet, row.identity.name);
+    fputc(',', sheet->stream);
+    write_text(sheet, row.identity.id ? row.identity.id : "");
+    fprintf(sheet->stream, ",%s\r\n", row.counts ? "yes" : "no");
 }
 
 const SheetFormat sheet_csv = {"csv", write_heading, write_row, NULL};

@@ -2,7 +2,9 @@
  *
  * The solver is faster on a group than on its members one by one. If anything goes wrong with a group, each member
  * is graded again alone, with the whole budget, so that no grade depends on the company. */
-#include "grade/stages.h"
+#include "hoarfrost/class.h"
+
+#include "class/grader.h"
 
 #include <errno.h>
 #include <poll.h>
@@ -14,8 +16,12 @@ enum { MOST_AHEAD = 256, MOST_REMEMBERED_BYTES = 1 << 20, POLL_MILLISECONDS = 10
 enum { MOST_IN_GROUP = 16, BYTES_IN_GROUP = 64 << 10 };
 
 typedef struct {
-    Grading *grading;
-    Submissions submissions;
+    ClassRun *run;
+    const Grading *grading;
+    Roster roster;
+    VEC(Submission *) submissions; /* of all the students, in order */
+    Result result;                 /* as far as it has come */
+    size_t finished_students;
     size_t begun;
     size_t delivered;
     Job *jobs[MOST_AHEAD]; /* of the submissions from `delivered` to `begun`, in a ring */
@@ -49,10 +55,11 @@ static Job *shared_job(Schedule *schedule, Job *job)
 /* Reads the next submission. Gives its job if that is new work, and else NULL. */
 static Job *begin_next(Schedule *schedule)
 {
-    Submission submission = schedule->submissions.items[schedule->begun];
+    Submission *submission = schedule->submissions.items[schedule->begun];
     Job **slot = &schedule->jobs[schedule->begun++ % MOST_AHEAD];
-    Job *job = NEW(Job);
-    const char *problem = submission.problem ? submission.problem : submission_read(submission.path, &job->bytes);
+    Job *job = memory_copy(&(Job){.bytes = submission->bytes}, sizeof *job);
+    submission->bytes = (Text){0};
+    const char *problem = submission->problem;
     if (problem)
         *job = (Job){.grade = grade_for_all(schedule->grading, STANDING_INVALID, problem)};
     *slot = problem ? job : shared_job(schedule, job);
@@ -110,6 +117,27 @@ static void collect(Schedule *schedule)
     }
 }
 
+/* Of equal scores, the one that may yet be worth more counts, and then one that could be read. */
+static bool is_better(const Exercise *exercise, const Result *result, size_t index)
+{
+    const Grade *grade = result->grades.items[index];
+    const Grade *best = result->grades.items[result->best];
+    Points lead = grade_score(exercise, grade) - grade_score(exercise, best);
+    lead = lead ? lead : grade_ceiling(exercise, grade) - grade_ceiling(exercise, best);
+    const Submission *submissions = result->student->submissions.items;
+    return lead > 0 || (lead == 0 && submissions[result->best].problem && !submissions[index].problem);
+}
+
+static void choose_best(const Exercise *exercise, Result *result)
+{
+    for (size_t i = 1; i < result->grades.count; i++)
+        result->best = is_better(exercise, result, i) ? i : result->best;
+    result->score = grade_score(exercise, result->grades.items[result->best]);
+    result->needs_review = grade_needs_review(result->grades.items[result->best]);
+    for (size_t i = 0; i < result->grades.count; i++)
+        result->needs_review |= grade_ceiling(exercise, result->grades.items[i]) > result->score;
+}
+
 /* False if no more is wanted. */
 static bool deliver(Schedule *schedule)
 {
@@ -117,24 +145,33 @@ static bool deliver(Schedule *schedule)
         Job **slot = &schedule->jobs[schedule->delivered % MOST_AHEAD];
         if (!(*slot)->grade)
             break;
-        if (!schedule->grading->graded(schedule->grading, schedule->submissions.items[schedule->delivered].path,
-                                       (*slot)->grade))
-            return false;
+        Result *result = &schedule->result;
+        result->student = schedule->roster.students.items[schedule->finished_students];
+        VEC_PUSH(&result->grades, (*slot)->grade);
         *slot = NULL;
+        if (result->grades.count < result->student->submissions.count)
+            continue;
+        choose_best(schedule->grading->exercise, result);
+        if (!schedule->run->graded(schedule->run, result))
+            return false;
+        *result = (Result){0};
+        schedule->finished_students++;
     }
+    schedule->run->progressed(schedule->delivered, schedule->submissions.count);
     return schedule->delivered < schedule->submissions.count;
 }
 
-bool grading_run(Grading *grading, Submissions submissions)
+bool class_grade(ClassRun *run, Roster roster)
 {
-    unsigned jobs = grading->checker->options.jobs;
-    size_t count = submissions.count < jobs ? submissions.count : jobs;
-    Schedule schedule = {.grading = grading,
-                         .submissions = submissions,
-                         .count = count,
-                         .graders = NEW_ARRAY(Grader, count),
-                         .watched = NEW_ARRAY(struct pollfd, count),
-                         .solver_jobs = count ? jobs / (unsigned)count : 1};
+    Schedule schedule = {.run = run, .grading = &run->grading, .roster = roster};
+    for (size_t i = 0; i < roster.students.count; i++)
+        for (size_t j = 0; j < roster.students.items[i]->submissions.count; j++)
+            VEC_PUSH(&schedule.submissions, &roster.students.items[i]->submissions.items[j]);
+    unsigned jobs = run->grading.checker->options.jobs;
+    size_t count = schedule.count = schedule.submissions.count < jobs ? schedule.submissions.count : jobs;
+    schedule.graders = NEW_ARRAY(Grader, count);
+    schedule.watched = NEW_ARRAY(struct pollfd, count);
+    schedule.solver_jobs = count ? jobs / (unsigned)count : 1;
     bool has_workers = true;
     while (has_workers && deliver(&schedule)) {
         for (size_t i = 0; i < count && has_workers; i++)

@@ -1,8 +1,8 @@
 /* A worker process. All that looks into a submission runs there, so whatever spins, swells or crashes is stopped at
  * the cost of that submission alone. It keeps the solver's answers from one submission to the next. */
-#include "grade/stages.h"
+#include "class/grader.h"
 
-#include "hoarfrost/clock.h"
+#include "class/wire.h"
 
 #include <string.h>
 #include <sys/resource.h>
@@ -86,7 +86,7 @@ bool grader_send(Grader *grader, const Grading *grading, unsigned solver_jobs, J
                    child_send(&grader->child, text_string(bytes), bytes->length);
     }
     grader->jobs = jobs;
-    grader->deadline = clock_seconds() + group_seconds(grading, jobs.count) + GRACE_SECONDS;
+    child_allow(&grader->child, group_seconds(grading, jobs.count) + GRACE_SECONDS);
     return true;
 }
 
@@ -111,7 +111,7 @@ static void read_grades(const char *line, const Grading *grading, Jobs jobs)
 
 Jobs grader_receive(Grader *grader, const Grading *grading, bool has_input, size_t *bytes)
 {
-    if (!has_input && clock_seconds() > grader->deadline)
+    if (!has_input && child_has_overrun(&grader->child))
         return give_up(grader, grading,
                        string_format("could not be checked within the budget of %u s", grading->budget));
     const char *line = NULL;

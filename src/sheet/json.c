@@ -1,5 +1,5 @@
 /* The grade sheets for programs: our own, whose fields doc/teaching.md lists, and Gradescope's results.json. */
-#include "grade/stages.h"
+#include "hoarfrost/sheet.h"
 
 /* Enough for any number of points, and few enough that 0.1 is written so. */
 enum { DIGITS = 15 };
@@ -36,16 +36,25 @@ static void begin(Sheet *sheet)
     fputs("{\"version\": 1, \"submissions\": [", sheet->stream);
 }
 
-static void write_row(Sheet *sheet, const char *path, const Grade *grade)
+static json_t *with_student(json_t *json, Identity identity)
+{
+    json_object_set_new(json, "student", json_text(identity.name));
+    json_object_set_new(json, "student_id", identity.id ? json_text(identity.id) : json_null());
+    return json;
+}
+
+static void write_row(Sheet *sheet, Row row)
 {
     const Exercise *exercise = sheet->exercise;
     json_t *proofs = json_array();
     for (size_t i = 0; i < exercise->proofs.count; i++)
-        json_array_append_new(proofs, proof_json(&exercise->proofs.items[i], &grade->proofs.items[i], path));
+        json_array_append_new(proofs, proof_json(&exercise->proofs.items[i], &row.grade->proofs.items[i], row.path));
+    json_t *json = json_pack("{s:o s:o s:o s:o s:o}", "path", json_text(row.path), "score",
+                             points_json(grade_score(exercise, row.grade)), "max_score", points_json(exercise->points),
+                             "proofs", proofs, "diagnostics", diagnostics_json(row.grade->remarks, row.path));
+    json_object_set_new(with_student(json, row.identity), "counts", json_boolean(row.counts));
     fputs(sheet->written ? ",\n" : "\n", sheet->stream);
-    write_json(sheet, json_pack("{s:o s:o s:o s:o s:o}", "path", json_text(path), "score",
-                                points_json(grade_score(exercise, grade)), "max_score", points_json(exercise->points),
-                                "proofs", proofs, "diagnostics", diagnostics_json(grade->remarks, path)));
+    write_json(sheet, json);
 }
 
 static void end(Sheet *sheet)
@@ -69,7 +78,8 @@ static json_t *test_json(const Sheet *sheet, const Assigned *proof, const ProofG
     return json_pack("{s:o s:s s:o s:o s:s s:o s:s}", "name", json_text(name), "name_format", "text", "score",
                      points_json(proof_score(proof, grade)), "max_score", points_json(proof->points), "status",
                      grade->standing == STANDING_PROVED ? "passed" : "failed", "output",
-                     json_text(proof_feedback(proof, grade, sheet->best_path, sheet->style)), "output_format", "text");
+                     json_text(feedback_on_proof(proof, grade, sheet->best_path, sheet->style)), "output_format",
+                     "text");
 }
 
 /* The results are one student's, who may have handed in several files. */
@@ -82,7 +92,7 @@ static void write_results(Sheet *sheet)
     const char *output =
         string_format("Graded %s%s.\n%s", path_text(sheet->best_path, sheet->style),
                       sheet->written > 1 ? string_format(", the best of %zu files", sheet->written) : "",
-                      general_feedback(sheet->best, sheet->best_path, sheet->style));
+                      feedback_in_general(sheet->best, sheet->best_path, sheet->style));
     write_json(sheet, json_pack("{s:o s:o s:s s:o}", "score", points_json(grade_score(exercise, sheet->best)), "output",
                                 json_text(output), "output_format", "text", "tests", tests));
     fputc('\n', sheet->stream);

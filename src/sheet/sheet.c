@@ -1,5 +1,5 @@
 /* The class summary, and the grade sheet for people. */
-#include "grade/stages.h"
+#include "hoarfrost/sheet.h"
 
 #include <stdlib.h>
 #include <string.h>
@@ -31,19 +31,20 @@ static void count_mistakes(Sheet *sheet, const Grade *grade)
     }
 }
 
-void sheet_add(Sheet *sheet, const SheetFormat *format, const char *path, const Grade *grade)
+void sheet_add(Sheet *sheet, const SheetFormat *format, const Result *result)
 {
-    if (format->row)
-        format->row(sheet, path, grade);
-    Points score = grade_score(sheet->exercise, grade);
-    if (!sheet->best || score > grade_score(sheet->exercise, sheet->best)) {
+    const Student *student = result->student;
+    for (size_t i = 0; i < result->grades.count; i++, sheet->written++)
+        if (format->row)
+            format->row(sheet, (Row){student->identity, student->submissions.items[i].path, result->grades.items[i],
+                                     i == result->best});
+    const char *path = student->submissions.items[result->best].path;
+    const Grade *grade = result->grades.items[result->best];
+    if (!sheet->best || result->score > grade_score(sheet->exercise, sheet->best)) {
         sheet->best = grade;
         sheet->best_path = path;
     }
-    sheet->written++;
-    sheet->points += score;
-    sheet->perfect += score == sheet->exercise->points;
-    sheet->for_review += grade_needs_review(grade);
+    VEC_PUSH(&sheet->totals, (Total){result->score, result->needs_review});
     count_mistakes(sheet, grade);
 }
 
@@ -66,19 +67,32 @@ Mistakes sheet_commonest_mistakes(const Sheet *sheet)
     return (Mistakes){sorted, count < MOST_MISTAKES_SHOWN ? count : MOST_MISTAKES_SHOWN, 0};
 }
 
-static void write_row(Sheet *sheet, const char *path, const Grade *grade)
+static void write_row(Sheet *sheet, Row row)
 {
-    fputs(feedback_text(sheet->exercise, path, grade, sheet->style), sheet->stream);
+    fputs(feedback_text(sheet->exercise, row.path, row.grade, sheet->style), sheet->stream);
+    if (!string_equal(row.identity.name, row.path))
+        fprintf(sheet->stream, "  by %s%s\n", path_text(row.identity.name, sheet->style),
+                row.counts ? "" : ", who has another file that counts");
 }
 
 static void write_summary(Sheet *sheet)
 {
     if (sheet->written < 2)
         return;
-    Points count = (Points)sheet->written;
-    fprintf(sheet->stream, "\n%zu submissions: %zu with full marks, %zu for review; the mean is %s of %s\n",
-            sheet->written, sheet->perfect, sheet->for_review, points_string((sheet->points + count / 2) / count),
-            points_string(sheet->exercise->points));
+    size_t perfect = 0;
+    size_t for_review = 0;
+    Points sum = 0;
+    for (size_t i = 0; i < sheet->totals.count; i++) {
+        perfect += sheet->totals.items[i].score == sheet->exercise->points;
+        for_review += sheet->totals.items[i].needs_review;
+        sum += sheet->totals.items[i].score;
+    }
+    size_t count = sheet->totals.count;
+    const char *students =
+        count == sheet->written ? "" : string_format(" by %zu student%s", count, count == 1 ? "" : "s");
+    Points mean = count ? (sum + (Points)count / 2) / (Points)count : 0;
+    fprintf(sheet->stream, "\n%zu submissions%s: %zu with full marks, %zu for review; the mean is %s of %s\n",
+            sheet->written, students, perfect, for_review, points_string(mean), points_string(sheet->exercise->points));
     Mistakes mistakes = sheet_commonest_mistakes(sheet);
     fputs(mistakes.count ? "The commonest mistakes:\n" : "", sheet->stream);
     for (size_t i = 0; i < mistakes.count; i++)
