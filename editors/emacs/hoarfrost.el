@@ -14,6 +14,22 @@
     "qed" "end" "let" "if" "then" "else" "while" "do" "until" "par" "skip" "framing"
     "mod" "forall" "exists" "fun" "in" "notin" "and" "or" "not"))
 
+(defconst hoarfrost-unreserved-words
+  (rx symbol-start
+      (or (seq (group-n 1 (or "interface" "implementation" "part" "var" "closed" "recursive" "guarded" "at" "as" "by" "of"
+                              "takes" "use" "via" "decreases" "induction" "on" "div" "await" "return"))
+               (+ blank) (any alnum "(¬∀∃"))
+          (seq (group-n 1 (or "break" "return")) (* blank) ";")
+          (seq (group-n 1 "return") (+ blank) (any "-["))
+          (seq (group-n 1 "atomic") (* blank) (or "⟨" "<<"))
+          (seq (group-n 1 "keeping") (* blank) "{")))
+  "The words that are not reserved, before what cannot follow a name.")
+
+(defun hoarfrost-match-unreserved-word (limit)
+  "Search up to LIMIT for such a word, and stop just after it, where another may follow."
+  (when (re-search-forward hoarfrost-unreserved-words limit t)
+    (goto-char (match-end 1))))
+
 (defconst hoarfrost-constants '("true" "false" "self" "other" "total" "unit" "empty" "undefined"))
 
 (defvar hoarfrost-mode-syntax-table
@@ -34,6 +50,7 @@
   (setq-local comment-start "// ")
   (setq-local font-lock-defaults
               `(((,(regexp-opt hoarfrost-keywords 'symbols) . font-lock-keyword-face)
+                 (hoarfrost-match-unreserved-word 1 font-lock-keyword-face)
                  (,(regexp-opt hoarfrost-constants 'symbols) . font-lock-constant-face))))
   ;; Older versions of Eglot count code points unless they are told otherwise.
   (when (and (fboundp 'eglot-lsp-abiding-column) (not (boundp 'eglot-current-linepos-function)))

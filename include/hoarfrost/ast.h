@@ -375,6 +375,7 @@ typedef struct {
     const Source *source;
     VEC(const Decl *) declarations;
     VEC(Span) comments; /* in order, with their delimiters and without a final newline */
+    VEC(Span) words;    /* in order: the names that were read as a word of the language, such as `part` */
 } SyntaxFile;
 
 #endif

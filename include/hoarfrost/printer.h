@@ -64,7 +64,10 @@ typedef VEC(Lexeme) LexemeVec;
 /* The tokens and comments of any source, in order and not overlapping. Only white space lies between them. */
 LexemeVec syntax_lexemes(const Source *source);
 
-/* The reserved words that have no symbol. */
+/* The same, but a name that the parser read as a word of the language, such as `part`, is that word. */
+LexemeVec syntax_file_lexemes(const SyntaxFile *file);
+
+/* The words of the language that have no symbol, reserved or not. */
 StringVec syntax_keywords(void);
 
 /* A command of LaTeX, with its backslash, and what an outline has in its place. */

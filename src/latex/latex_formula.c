@@ -13,7 +13,7 @@ static bool is_one_of(const Piece *piece, const char *spaced_symbols)
 
 static bool spaces_itself(const Piece *piece)
 {
-    return is_one_of(piece, " = ≠ < ≤ > ≥ ∈ ∉ ⊥ ∧ ∨ ⇒ ⇔ • ⊎ ↦ ∗ ⋆ ← ⇀ × ∘ ⊗ ∩ ∥ + - * / := : @ | ");
+    return is_one_of(piece, " = ≠ < ≤ > ≥ ∈ ∉ ⊥ ∧ ∨ ⇒ ⇔ • ⊎ ↦ ∗ ⋆ ← ⇀ × ∘ ⊗ ∩ ∪ ∖ ⊆ ++ ∥ + - * / := : @ | ");
 }
 
 static const char *space_between(const Piece *before, const Piece *after)
@@ -22,7 +22,7 @@ static const char *space_between(const Piece *before, const Piece *after)
         return "\\ \\mathopen{}";
     if (is_one_of(before, " { ⟨ ") || is_one_of(after, " } ⟩ "))
         return "\\,";
-    if (spaces_itself(before) || spaces_itself(after) || is_one_of(before, " ∀ ∃ λ ¬ "))
+    if (spaces_itself(before) || spaces_itself(after) || is_one_of(before, " ∀ ∃ λ ¬ ∑ "))
         return "";
     return is_one_of(before, " , ; ") ? "\\,\\allowbreak" : "\\hfspace";
 }
@@ -30,9 +30,9 @@ static const char *space_between(const Piece *before, const Piece *after)
 static const char *symbol_latex(const char *symbol)
 {
     /* Multiplication must not look like the separating ∗. */
-    static const char *const own[][2] = {{"*", "\\cdot"},         {"|", "\\mid"},        {"@", "\\mathrel{@}"},
-                                         {":=", "\\mathrel{:=}"}, {"!", "\\mathord{!}"}, {"?", "\\mathord{?}"},
-                                         {"/", "\\mathbin{/}"}};
+    static const char *const own[][2] = {
+        {"*", "\\cdot"},       {"|", "\\mid"},        {"@", "\\mathrel{@}"}, {":=", "\\mathrel{:=}"},
+        {"!", "\\mathord{!}"}, {"?", "\\mathord{?}"}, {"/", "\\mathbin{/}"}, {"++", "\\mathbin{{+}\\mskip-8mu{+}}"}};
     for (size_t i = 0; i < LENGTH(own); i++)
         if (string_equal(symbol, own[i][0]))
             return own[i][1];

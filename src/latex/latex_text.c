@@ -82,6 +82,8 @@ static const Glyph symbols[] = {
     {"⊗", "\\otimes"},
     {"∩", "\\cap"},
     {"∪", "\\cup"},
+    {"∖", "\\setminus"},
+    {"∑", "\\sum"},
     {"⊆", "\\subseteq"},
     {"⊂", "\\subset"},
     {"∥", "\\parallel"},

@@ -33,17 +33,31 @@ static void paint_disjunction(const Canvas *canvas, Span span, bool is_disjuncti
         canvas->paints[i].is_disjunction = is_disjunction;
 }
 
+static void paint_action(const Canvas *canvas, const Action *action)
+{
+    GhostVec couplings = action->couplings;
+    paint(canvas, action->frame.span, ROLE_FRAME);
+    paint(canvas, action->keeping.span, ROLE_FRAME);
+    if (couplings.count > 0)
+        paint(canvas, span_join(couplings.items[0]->span, couplings.items[couplings.count - 1]->span), ROLE_GHOST);
+}
+
 static void paint_block(const Canvas *canvas, Block block)
 {
     for (size_t i = 0; i < block.count; i++) {
         const Stmt *stmt = block.items[i];
         paint_disjunction(canvas, stmt->span, stmt->kind != STMT_PAR);
-        if (stmt->kind == STMT_ANNOTATION || stmt->kind == STMT_LET)
-            paint(canvas, stmt->span, stmt->kind == STMT_LET ? ROLE_GHOST : ROLE_ANNOTATION);
+        if (stmt->kind == STMT_ANNOTATION || stmt->kind == STMT_LET || stmt->kind == STMT_USE)
+            paint(canvas, stmt->span, stmt->kind == STMT_ANNOTATION ? ROLE_ANNOTATION : ROLE_GHOST);
+        if (stmt->measure)
+            paint(canvas,
+                  stmt->measure_name.text ? span_join(stmt->measure->span, stmt->measure_name.span)
+                                          : stmt->measure->span,
+                  ROLE_GHOST);
         if (stmt->ghost)
             paint(canvas, stmt->ghost->span, ROLE_GHOST);
-        if (stmt->action && stmt->action->frame.formula)
-            paint(canvas, stmt->action->frame.span, ROLE_FRAME);
+        if (stmt->action)
+            paint_action(canvas, stmt->action);
         for (size_t j = 0; j < stmt->blocks.count; j++)
             paint_block(canvas, stmt->blocks.items[j]);
     }
@@ -56,15 +70,19 @@ static void paint_declaration(const Canvas *canvas, const Decl *decl)
     paint(canvas, decl->pre.span, ROLE_ANNOTATION);
     paint(canvas, decl->post.span, ROLE_ANNOTATION);
     paint_block(canvas, decl->statements);
+    for (size_t i = 0; i < decl->members.count; i++)
+        if (decl->members.items[i].spec)
+            paint_declaration(canvas, decl->members.items[i].spec);
 }
 
-/* The word `ghost` belongs with the code after it. */
+/* The words `ghost` and `decreases` belong with the code after them. */
 static void paint_ghost_keywords(const Canvas *canvas, LexemeVec lexemes)
 {
     for (size_t i = 0; i + 1 < lexemes.count; i++) {
         Lexeme lexeme = lexemes.items[i];
         Span next = lexemes.items[i + 1].span;
-        if (lexeme.class == LEXEME_KEYWORD && string_equal(lexeme.ascii, "ghost") &&
+        if (lexeme.class == LEXEME_KEYWORD &&
+            (string_equal(lexeme.ascii, "ghost") || string_equal(lexeme.ascii, "decreases")) &&
             canvas->paints[next.start].role == ROLE_GHOST)
             paint(canvas, span_join(lexeme.span, next), ROLE_GHOST);
     }
@@ -248,7 +266,7 @@ static void hide_others(const Canvas *canvas, DeclarationVec shown)
 Listing listing_of(const Report *report, const SyntaxFile *file, DeclarationVec shown)
 {
     Canvas canvas = canvas_new(file->source);
-    LexemeVec lexemes = syntax_lexemes(file->source);
+    LexemeVec lexemes = syntax_file_lexemes(file);
     for (size_t i = 0; i < file->declarations.count; i++)
         paint_declaration(&canvas, file->declarations.items[i]);
     paint_ghost_keywords(&canvas, lexemes);

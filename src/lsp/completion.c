@@ -1,4 +1,5 @@
-/* Completion: symbols after a backslash, and otherwise the names in sight. */
+/* Completion: symbols after a backslash, what a part or an import has after its dot, and otherwise the names in sight.
+ */
 #include "lsp/server.h"
 
 #include <ctype.h>
@@ -87,15 +88,27 @@ static void offer_mentioned(Offer *offer, const Definitions *definitions, const 
     }
 }
 
-static void offer_names(Offer *offer, const Definitions *definitions)
+static void offer_definitions(Offer *offer, DefinitionVec definitions)
 {
-    DefinitionVec in_sight = definitions_in_sight(definitions, offer->replaced.end);
-    for (size_t i = 0; i < in_sight.count; i++) {
-        const Definition *definition = in_sight.items[i];
+    for (size_t i = 0; i < definitions.count; i++) {
+        const Definition *definition = definitions.items[i];
         if (!span_touches(definition->name.span, offer->replaced.source, offer->replaced.end))
             offer_name(offer, span_text(definition->name.span), definition->name.text,
                        sort_kinds(definition->sort).completion_kind, definition->description);
     }
+}
+
+static void offer_within(Offer *offer, const Definitions *definitions, const Definition *qualifier)
+{
+    static const char *components[] = {"self", "other", "total"};
+    offer_definitions(offer, definitions_within(definitions, qualifier));
+    if (qualifier->sort == SORT_PART)
+        offer_words(offer, (StringVec){components, LENGTH(components), 0}, ITEM_KEYWORD, "component");
+}
+
+static void offer_names(Offer *offer, const Definitions *definitions)
+{
+    offer_definitions(offer, definitions_in_sight(definitions, offer->replaced.end));
     offer_words(offer, built_in_functions(), sort_kinds(SORT_FUNCTION).completion_kind, "built-in function");
     offer_words(offer, built_in_types(), sort_kinds(SORT_TYPE).completion_kind, "built-in type");
     offer_words(offer, syntax_keywords(), ITEM_KEYWORD, "keyword");
@@ -138,9 +151,14 @@ json_t *completion_result(Request request)
     Span command = command_before(source, request.offset);
     Offer offer = {.items = json_array(),
                    .replaced = command.source ? command : word_before(definitions, source, request.offset)};
+    const Definition *qualifier = offer.replaced.source ? qualifier_before(definitions, offer.replaced.start) : NULL;
+    /* An editor asks at each dot, and most end the head of a binder. */
+    bool follows_dot = request.offset > 0 && source->text[request.offset - 1] == '.';
     if (command.source)
         offer_symbols(&offer);
-    else if (offer.replaced.source)
+    else if (qualifier)
+        offer_within(&offer, definitions, qualifier);
+    else if (offer.replaced.source && !follows_dot)
         offer_names(&offer, definitions);
     return json_pack("{s:b s:o}", "isIncomplete", false, "items", offer.items);
 }

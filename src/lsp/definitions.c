@@ -14,6 +14,7 @@ SortKinds sort_kinds(Sort sort)
         [SORT_FUNCTION] = {12, 3, "function"},   [SORT_RESOURCE] = {5, 7, "class"},
         [SORT_FIELD] = {8, 5, "property"},       [SORT_TRANSITION] = {6, 2, "method"},
         [SORT_CLAIM] = {14, 21, "function"},     [SORT_PROOF] = {12, 3, "function"},
+        [SORT_IMPORT] = {3, 9, "namespace"},     [SORT_PART] = {19, 10, "property"},
         [SORT_PARAMETER] = {13, 6, "parameter"}, [SORT_VARIABLE] = {13, 6, "variable"},
     };
     return kinds[sort];
@@ -21,7 +22,7 @@ SortKinds sort_kinds(Sort sort)
 
 static void define(Finder *finder, Name name, Sort sort, const char *description, Span whole, Span scope)
 {
-    Definition definition = {name, sort, description, whole, scope, finder->owner};
+    Definition definition = {name, sort, description, whole, scope, finder->owner, NULL};
     if (name.text && name.span.source)
         VEC_PUSH(&finder->found, memory_copy(&definition, sizeof definition));
 }
@@ -48,7 +49,7 @@ static void in_expr(Finder *finder, const Expr *expr)
 {
     if (!expr)
         return;
-    if (expr->kind == EXPR_LAMBDA || expr->kind == EXPR_COMPREHEND)
+    if (expr->kind != EXPR_NAME)
         define(finder, expr->name, SORT_VARIABLE, expr->kind == EXPR_LAMBDA ? "the current state" : "bound variable",
                expr->name.span, expr->span);
     in_binders(finder, expr->binders, SORT_VARIABLE, "bound variable", expr->span);
@@ -65,39 +66,106 @@ static void in_ghost(Finder *finder, const Ghost *ghost)
     in_ghost(finder, ghost->alternative);
 }
 
-/* Each assignment is a candidate. Only the checker knows which declare a local, and which store to a cell. */
+static void in_action(Finder *finder, const Action *action)
+{
+    in_expr(finder, action->index);
+    in_expr(finder, action->value);
+    in_exprs(finder, action->logicals);
+    in_exprs(finder, action->arguments);
+    in_expr(finder, action->frame.formula);
+    for (size_t i = 0; i < action->couplings.count; i++)
+        in_ghost(finder, action->couplings.items[i]);
+    in_expr(finder, action->keeping.formula);
+}
+
+/* Each assignment is a candidate. Only the checker knows which declare a local, and which set a cell or a `var`. */
+static void in_assignments(Finder *finder, const Stmt *stmt)
+{
+    Span rest = span_join(stmt->span, finder->owner->span);
+    const Action *action = stmt->action;
+    TargetVec targets = stmt_targets(stmt);
+    if (stmt->kind == STMT_LET)
+        define(finder, stmt->name, SORT_VARIABLE, "ghost local", stmt->span, rest);
+    for (size_t i = 0; i < targets.count; i++) {
+        if (!targets.items[i].index)
+            define(finder, targets.items[i].name, SORT_VARIABLE, "local", stmt->span, rest);
+        in_expr(finder, targets.items[i].index);
+    }
+    if (stmt->kind == STMT_ACTION && action->kind == ACTION_WRITE && !action->index && !name_is_dotted(action->name))
+        define(finder, action->name, SORT_VARIABLE, "local", stmt->span, rest);
+}
+
 static void in_block(Finder *finder, Block block)
 {
     for (size_t i = 0; i < block.count; i++) {
         const Stmt *stmt = block.items[i];
-        const Action *action = stmt->action;
-        Span rest = span_join(stmt->span, finder->owner->span);
-        define(finder, stmt->name, SORT_VARIABLE, stmt->kind == STMT_LET ? "ghost local" : "local", stmt->span, rest);
-        if (action && action->kind == ACTION_WRITE && stmt->kind == STMT_ACTION && !action->index)
-            define(finder, action->name, SORT_VARIABLE, "local", stmt->span, rest);
-        if (action) {
-            in_expr(finder, action->index);
-            in_expr(finder, action->value);
-            in_exprs(finder, action->logicals);
-            in_exprs(finder, action->arguments);
-            in_expr(finder, action->frame.formula);
-        }
+        in_assignments(finder, stmt);
+        define(finder, stmt->measure_name, SORT_VARIABLE, "the measure when a round starts", stmt->measure_name.span,
+               stmt->span);
+        if (stmt->action && !stmt_as_call(stmt))
+            in_action(finder, stmt->action);
         in_expr(finder, stmt->expr);
+        in_expr(finder, stmt->measure);
+        in_exprs(finder, stmt->values);
+        if (stmt->hint)
+            in_exprs(finder, stmt->hint->arguments);
         in_ghost(finder, stmt->ghost);
         for (size_t j = 0; j < stmt->blocks.count; j++)
             in_block(finder, stmt->blocks.items[j]);
     }
 }
 
+/* What a declaration or a spec binds in its heading, and the expressions that it has of its own. */
+static void in_signature(Finder *finder, const Decl *decl, Span scope)
+{
+    in_binders(finder, decl->parameters, SORT_PARAMETER, "parameter", scope);
+    in_binders(finder, decl->result, SORT_VARIABLE, "result", scope);
+    in_binders(finder, decl->logicals, SORT_PARAMETER, "logical variable", scope);
+    const Expr *exprs[] = {decl->unit,          decl->measure,     decl->body,
+                           decl->claim.formula, decl->pre.formula, decl->post.formula};
+    in_exprs(finder, (ExprVec){exprs, LENGTH(exprs), 0});
+    for (size_t i = 0; i < decl->hints.count; i++)
+        in_exprs(finder, decl->hints.items[i].arguments);
+}
+
+static void define_member(Finder *finder, const Member *member, Sort sort, const char *description)
+{
+    Definition definition = {member->name, sort, description, member->span, (Span){0}, finder->owner, member};
+    VEC_PUSH(&finder->found, memory_copy(&definition, sizeof definition));
+}
+
 static void in_member(Finder *finder, const Member *member)
 {
-    if (member->kind == MEMBER_TRANSITION)
-        define(finder, member->name, SORT_TRANSITION, "transition", member->span, (Span){0});
-    else
-        define(finder, member->name, SORT_FIELD, member->kind == MEMBER_CELL ? "cell" : "ghost field", member->span,
-               (Span){0});
+    switch (member->kind) {
+    case MEMBER_CELL:
+        define_member(finder, member, SORT_FIELD, member->guard ? "guarded cell" : "cell");
+        break;
+    case MEMBER_GHOST:
+        define_member(finder, member, SORT_FIELD, "ghost field");
+        break;
+    case MEMBER_TRANSITION:
+        define_member(finder, member, SORT_TRANSITION, member->coupled.text ? "coupled transition" : "transition");
+        break;
+    case MEMBER_PART:
+        define_member(finder, member, SORT_PART, "part");
+        break;
+    case MEMBER_SPEC:
+        define_member(finder, member, SORT_PROOF, "spec");
+        in_signature(finder, member->spec, member->span);
+        break;
+    case MEMBER_SPACE:
+    case MEMBER_INITIALLY:
+    case MEMBER_BINDING:
+        break;
+    }
     in_binders(finder, member->parameters, SORT_PARAMETER, "parameter", member->span);
+    define(finder, member->key, SORT_PARAMETER, "key", member->key.span, member->span);
+    for (size_t i = 0; i < member->coupled_names.count; i++) {
+        Name name = member->coupled_names.items[i];
+        define(finder, name, SORT_PARAMETER, "argument of the part's transition", name.span, member->span);
+    }
     in_expr(finder, member->expr);
+    in_expr(finder, member->guard);
     for (size_t i = 0; i < member->clauses.count; i++) {
         const Clause *clause = &member->clauses.items[i];
         if (clause->kind == CLAUSE_LET)
@@ -131,19 +199,20 @@ static void in_declaration(Finder *finder, const Decl *decl)
         [DECL_BROKEN] = {SORT_FUNCTION, "declaration with a syntax error"},
     };
     finder->owner = decl;
-    define(finder, decl->name, kinds[decl->kind].sort, kinds[decl->kind].description, decl->span, (Span){0});
+    const char *description = decl->is_closed ? "closed proof" : kinds[decl->kind].description;
+    define(finder, decl->name, kinds[decl->kind].sort, decl->is_recursive ? "recursive def" : description, decl->span,
+           (Span){0});
+    define(finder, decl->alias, SORT_IMPORT, "import", decl->span, (Span){0});
     for (size_t i = 0; i < decl->names.count; i++) {
         Name name = decl->names.items[i];
         if (decl->kind == DECL_PCM)
             define(finder, name, SORT_PARAMETER, "parameter", name.span, decl->span);
+        else if (decl->kind == DECL_VAR)
+            define(finder, name, SORT_VARIABLE, "var", decl->span, (Span){0});
         else
             define(finder, name, SORT_ENUM_CONSTANT, "enum constant", name.span, (Span){0});
     }
-    in_binders(finder, decl->parameters, SORT_PARAMETER, "parameter", decl->span);
-    in_binders(finder, decl->result, SORT_VARIABLE, "result", decl->span);
-    in_binders(finder, decl->logicals, SORT_PARAMETER, "logical variable", decl->span);
-    const Expr *exprs[] = {decl->unit, decl->body, decl->claim.formula, decl->pre.formula, decl->post.formula};
-    in_exprs(finder, (ExprVec){exprs, LENGTH(exprs), 0});
+    in_signature(finder, decl, decl->span);
     for (size_t i = 0; i < decl->members.count; i++)
         in_member(finder, &decl->members.items[i]);
     in_block(finder, decl->statements);
@@ -153,7 +222,6 @@ DefinitionVec definitions_in(const SyntaxFile *file)
 {
     Finder finder = {0};
     for (size_t i = 0; i < file->declarations.count; i++)
-        if (file->declarations.items[i]->kind != DECL_IMPORT)
-            in_declaration(&finder, file->declarations.items[i]);
+        in_declaration(&finder, file->declarations.items[i]);
     return finder.found;
 }

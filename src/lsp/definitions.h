@@ -12,6 +12,8 @@ typedef enum {
     SORT_CONSTANT,
     SORT_FUNCTION, /* a def, a relation or a morphism */
     SORT_RESOURCE,
+    SORT_IMPORT, /* the `N` of `import … as N` */
+    SORT_PART,
     SORT_FIELD,
     SORT_TRANSITION,
     SORT_CLAIM,
@@ -36,6 +38,7 @@ typedef struct {
     Span whole;              /* the text that defines it */
     Span scope;              /* of a local name; nowhere for a top-level one, and for a resource's member */
     const Decl *owner;       /* the declaration that it is, or is in */
+    const Member *member;    /* the member of a resource or an interface that it is, or NULL */
 } Definition;
 
 typedef VEC(const Definition *) DefinitionVec;
@@ -45,8 +48,9 @@ typedef struct {
     LexemeVec lexemes; /* of the root */
     DefinitionVec all; /* those of a file in its order */
     Table by_place;
-    Table by_name;    /* of DefinitionVec */
-    Table references; /* by the place of the use */
+    Table by_name;     /* of DefinitionVec */
+    Table references;  /* by the place of the use */
+    Table unqualified; /* the sources whose names the root can use with no `N.` */
 } Definitions;
 
 /* definitions.c */
@@ -62,6 +66,10 @@ const Definition *definition_meant(const Definitions *definitions, const Lexeme 
 const Reference *reference_to(const Definitions *definitions, const Definition *definition);
 /* Those that a name there could mean, the innermost first. */
 DefinitionVec definitions_in_sight(const Definitions *definitions, size_t offset);
+/* The part or the import that stands before a dot which ends at the offset, or NULL. */
+const Definition *qualifier_before(const Definitions *definitions, size_t offset);
+/* Those that a name after it and its dot could mean, the likeliest first. */
+DefinitionVec definitions_within(const Definitions *definitions, const Definition *qualifier);
 /* The root's declaration that the offset is in, or NULL. */
 const Decl *declaration_at(const Definitions *definitions, size_t offset);
 

@@ -31,8 +31,9 @@ static void add_block(Page *page, const char *language, const char *text)
 static const char *defining_text(const Definition *definition)
 {
     Span span = definition->sort == SORT_ENUM_CONSTANT ? definition->owner->span : definition->whole;
-    if (definition->sort == SORT_PROOF)
-        span = span_join(span, definition->owner->resource.span);
+    const Decl *owner = definition->owner;
+    if (definition->sort == SORT_PROOF && !definition->member)
+        span = span_join(span, owner->resource.text ? owner->resource.span : owner->post.span);
     size_t indentation = span_start(span).column - 1;
     StringVec lines = {0};
     for (Span rest = span; rest.start < rest.end;) {
@@ -73,8 +74,9 @@ static const char *type_text(const Definition *definition, const Reference *refe
     }
     if (declaration->syntax->kind == DECL_DEF)
         return function_type(declaration->parameters, declaration->body->type);
-    bool is_value = definition->sort == SORT_CONSTANT || definition->sort == SORT_ENUM_CONSTANT;
-    return is_value ? type_string(declaration->type) : NULL;
+    bool is_value = definition->sort == SORT_CONSTANT || definition->sort == SORT_ENUM_CONSTANT ||
+                    definition->sort == SORT_VARIABLE;
+    return is_value && declaration->type ? type_string(declaration->type) : NULL;
 }
 
 static const char *declaration_verdict(const Document *document, const Declaration *declaration)
@@ -137,6 +139,11 @@ static Span construct_at(const Report *report, const Decl *decl, size_t offset)
     Span innermost = {0};
     narrow(&innermost, decl->pre.span, report->source, offset);
     narrow(&innermost, decl->post.span, report->source, offset);
+    for (size_t i = 0; i < decl->members.count; i++) {
+        const Decl *spec = decl->members.items[i].spec;
+        narrow(&innermost, spec ? spec->pre.span : (Span){0}, report->source, offset);
+        narrow(&innermost, spec ? spec->post.span : (Span){0}, report->source, offset);
+    }
     narrow_to_annotation(&innermost, decl->statements, report->source, offset);
     for (size_t i = 0; i < report->findings.count; i++)
         narrow(&innermost, report->findings.items[i]->obligation->span, report->source, offset);

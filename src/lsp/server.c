@@ -13,6 +13,7 @@ typedef struct {
 static const Feature features[] = {
     {"textDocument/hover", true, hover_result},
     {"textDocument/definition", true, definition_result},
+    {"textDocument/references", true, references_result},
     {"textDocument/completion", true, completion_result},
     {"textDocument/documentSymbol", false, symbols_result},
     {"textDocument/formatting", false, formatting_result},
@@ -25,9 +26,10 @@ static json_t *capabilities(void)
     json_t *json =
         json_pack("{s:s s:b s:b s:b s:b}", "positionEncoding", "utf-16", "hoverProvider", true, "definitionProvider",
                   true, "documentSymbolProvider", true, "documentFormattingProvider", true);
+    json_object_set_new(json, "referencesProvider", json_true());
     json_object_set_new(json, "textDocumentSync",
                         json_pack("{s:b s:i s:b}", "openClose", true, "change", SYNC_WHOLE_TEXT, "save", true));
-    json_object_set_new(json, "completionProvider", json_pack("{s:[s]}", "triggerCharacters", "\\"));
+    json_object_set_new(json, "completionProvider", json_pack("{s:[s s]}", "triggerCharacters", "\\", "."));
     json_object_set_new(json, "semanticTokensProvider",
                         json_pack("{s:o s:b}", "legend", tokens_legend(), "full", true));
     return json;
@@ -63,7 +65,7 @@ static void watch_files(Server *server)
 
 static void answer_feature(Server *server, const Feature *feature, json_t *id, const json_t *params)
 {
-    Request request = {server, document_named(server, params), 0};
+    Request request = {server, document_named(server, params), 0, params};
     if (!request.document) {
         channel_refuse(&server->channel, id, ERROR_INVALID_PARAMS, "the request names no open document");
     } else if (feature->has_position &&

@@ -61,6 +61,7 @@ typedef struct {
     Server *server;
     Document *document;
     size_t offset; /* of its position, if it has one */
+    const json_t *params;
 } Request;
 
 /* server.c: deals with every message that has arrived. */
@@ -90,9 +91,10 @@ void publish_nothing(Server *server, Document *document);
 /* The message, with the counterexample and the notes under it. */
 const char *diagnostic_story(const Diagnostic *diagnostic);
 
-/* One file each. They give the request's result; NULL is JSON's null. */
+/* They give the request's result; NULL is JSON's null. */
 json_t *hover_result(Request request);
 json_t *definition_result(Request request);
+json_t *references_result(Request request);
 json_t *symbols_result(Request request);
 json_t *formatting_result(Request request);
 json_t *completion_result(Request request);

@@ -1,9 +1,9 @@
 /* Semantic tokens: each lexeme by its class, and each name by what it means. */
 #include "lsp/server.h"
 
-static const char *const token_types[] = {"keyword",    "operator", "number",   "string",   "comment",
-                                          "type",       "enum",     "class",    "function", "method",
-                                          "enumMember", "property", "variable", "parameter"};
+static const char *const token_types[] = {"keyword",    "operator", "number",   "string",    "comment",
+                                          "type",       "enum",     "class",    "function",  "method",
+                                          "enumMember", "property", "variable", "parameter", "namespace"};
 
 static const char *const modifier_names[] = {"declaration", "defaultLibrary"};
 

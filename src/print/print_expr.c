@@ -234,9 +234,8 @@ static void write_chain(Writer *writer, const Expr *chain, Place place)
     writer_close(writer);
 }
 
-static bool is_call_of(const Expr *expr, ExprKind construction)
+static bool is_call_of(const Expr *expr, const char *word)
 {
-    const char *word = construction_word(construction);
     return word && expr->kind == EXPR_APPLY && expr->operands.items[0]->kind == EXPR_NAME &&
            string_equal(word, expr->operands.items[0]->name.text);
 }
@@ -247,26 +246,32 @@ static bool suit_infix(ExprVec operands, ExprKind kind)
     if (operands.count < 2 || (operands.count > 2 && kind != EXPR_TENSOR))
         return false;
     const Expr *first = operands.items[0];
-    bool suits = !needs_parentheses(first, (Place){BINDS_PRODUCT, BINDS_PRODUCT, false}) &&
-                 (kind != EXPR_TENSOR || (first->kind != kind && !is_call_of(first, kind)));
+    Binding binding = kind == EXPR_CHAIN ? BINDS_CHAIN : operators[kind].binding;
+    bool suits = !needs_parentheses(first, (Place){binding + (kind == EXPR_CHAIN), binding, false}) &&
+                 (kind != EXPR_TENSOR || (first->kind != kind && !is_call_of(first, construction_word(kind))));
     for (size_t i = 1; i < operands.count; i++)
-        suits &= !needs_parentheses(operands.items[i], before_postfix);
+        suits &= !needs_parentheses(operands.items[i], (Place){binding + 1, BINDS_POSTFIX, false});
     return suits;
 }
 
-/* `compose(φ, χ)` as `φ ∘ χ`, where it can only be the construction. */
+/* `union(S, T)` as `S ∪ T`; and `compose(φ, χ)` as `φ ∘ χ`, where it can only be the construction. */
 static const Expr *as_infix(const Writer *writer, const Expr *call, Place place)
 {
-    if (writer->spelling != SPELLING_UNICODE || !place.is_construction || place.least > BINDS_PRODUCT)
+    static const Link subset = {RELATION_SUBSET, NULL};
+    if (writer->spelling != SPELLING_UNICODE || call->kind != EXPR_APPLY)
         return call;
-    for (ExprKind kind = EXPR_COMPOSE; kind <= EXPR_MEET; kind++) {
-        if (!is_call_of(call, kind) || is_hidden(writer, construction_word(kind)))
-            continue;
-        Expr infix = {
-            .kind = kind, .span = call->span, .operands = {call->operands.items + 1, call->operands.count - 1, 0}};
-        return suit_infix(infix.operands, kind) ? memory_copy(&infix, sizeof infix) : call;
+    Expr infix = {
+        .kind = EXPR_APPLY, .span = call->span, .operands = {call->operands.items + 1, call->operands.count - 1, 0}};
+    for (ExprKind kind = place.is_construction ? EXPR_COMPOSE : EXPR_MEET; kind <= EXPR_WITHOUT; kind++)
+        if (is_call_of(call, construction_word(kind)))
+            infix.kind = kind;
+    if (is_call_of(call, token_ascii(TOKEN_SUBSET))) {
+        infix.kind = EXPR_CHAIN;
+        VEC_PUSH(&infix.links, subset);
     }
-    return call;
+    bool suits = infix.kind != EXPR_APPLY && !is_hidden(writer, call->operands.items[0]->name.text) &&
+                 !needs_parentheses(&infix, place) && suit_infix(infix.operands, infix.kind);
+    return suits ? memory_copy(&infix, sizeof infix) : call;
 }
 
 /* The tree has `σₛ s` and `σₛ(s)` alike, and only the spans tell them apart. */

@@ -31,8 +31,13 @@ TokenKind keyword_meant_by(const char *name)
         VEC_PUSH(&words, token_ascii(kind));
     VEC_PUSH(&words, token_ascii(TOKEN_FORALL));
     VEC_PUSH(&words, token_ascii(TOKEN_EXISTS));
-    const char *nearest = string_nearest(name, words);
-    for (TokenKind kind = TOKEN_IMPORT; nearest && kind <= TOKEN_EXISTS; kind++)
+    /* Of the words that are not reserved, only these are too long to be taken for a name that is meant. */
+    static const TokenKind long_words[] = {TOKEN_INTERFACE, TOKEN_IMPLEMENTATION, TOKEN_RECURSIVE, TOKEN_DECREASES,
+                                           TOKEN_INDUCTION};
+    for (size_t i = 0; i < LENGTH(long_words); i++)
+        VEC_PUSH(&words, token_ascii(long_words[i]));
+    const char *nearest = token_word(name) == TOKEN_NAME ? string_nearest(name, words) : NULL;
+    for (TokenKind kind = TOKEN_IMPORT; nearest && kind <= TOKEN_VIA; kind++)
         if (string_equal(nearest, token_ascii(kind)))
             return kind;
     return TOKEN_EOF;
@@ -167,7 +172,7 @@ static const char *declaration_form(TokenKind keyword)
 /* Before the body of a proof or a resource, and outside any expression. */
 static bool is_in_heading(const Failure *failure)
 {
-    if (failure->expected[TOKEN_MINUS])
+    if (failure->expected[TOKEN_MINUS] || failure->expected[TOKEN_CELL])
         return false;
     size_t braces = 0;
     for (size_t i = 0; i + 1 < failure->at; i++) {
@@ -187,6 +192,16 @@ static const char *advice(const Failure *failure)
         return "an `if` in an expression needs its `else`; without one, write `P ⇒ Q`";
     if (failure->expected[TOKEN_DOT] && failure->expected[TOKEN_COMMA])
         return "a dot ends the variables of a quantifier, as in `∀ x : nat. P`";
+    if (token_kind(list, failure->at - 2) == TOKEN_SUM)
+        return "a sum ranges over a set, as in `∑ k ∈ range(0, n). e`";
+    if (failure->expected[TOKEN_AT_KEY])
+        return "write `guarded by P`, or for the entries of a map `guarded at k by P`";
+    if (failure->expected[TOKEN_ON])
+        return "write `by induction on x`";
+    if (token_kind(list, failure->at) == TOKEN_AT && failure->expected[TOKEN_TAKES])
+        return "a spec of an interface has no `@` and no code";
+    if (TOKEN_IS(token_kind(list, failure->at), TOKEN_EQUAL, TOKEN_ASSIGN) && token_as_head(list, 0) == TOKEN_VAR)
+        return "a `var` has no initial value: give it one in a precondition, or in the code";
     UnclosedVec unclosed = unclosed_at(list, failure->at);
     size_t opener = unclosed.count > 0 ? unclosed.items[unclosed.count - 1].opener : 0;
     if (failure->expected[closer_of(token_kind(list, opener))] && opener > 0 &&

@@ -232,7 +232,7 @@ static Slip foreign_statement(const Failure *failure)
         {"elif", "write `else if … end`, so that each `if` has its own `end`"},
         {"elsif", "write `else if … end`, so that each `if` has its own `end`"},
         {"elseif", "write `else if … end`, so that each `if` has its own `end`"},
-        {"atomic", "write `atomic ⟨ … ⟩` or `atomic << … >>`"},
+        {"assume", "state it in the precondition; to assume a lemma, write `use l;`"},
         {"call", "write the proof's name alone, as in `f(x);`"},
         {"ensures", "a transition gives its effect by assignments, as in `self := e;`"},
     };

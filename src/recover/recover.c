@@ -136,6 +136,8 @@ static bool mend(Recovery *recovery, const Failure *failure)
     if (!slip.message && recovery->is_unsure && concerns_blocks(failure))
         return false;
     if (!slip.message)
+        slip = misplaced_slip(failure);
+    if (!slip.message)
         slip = habit_slip(failure);
     if (!slip.message)
         slip = likeliest_slip(recovery, failure);

@@ -47,8 +47,8 @@ static Slip missing_closer(const TokenList *list, Unclosed unclosed)
 
 static void add_missing_at(SlipVec *slips, const Failure *failure, size_t at)
 {
-    static const TokenKind separators[] = {TOKEN_SEMICOLON, TOKEN_THEN,  TOKEN_DO,   TOKEN_DOT,
-                                           TOKEN_COLON,     TOKEN_COMMA, TOKEN_OVER, TOKEN_AT};
+    static const TokenKind separators[] = {TOKEN_SEMICOLON, TOKEN_THEN,  TOKEN_DO,  TOKEN_DOT,
+                                           TOKEN_COLON,     TOKEN_COMMA, TOKEN_OVER};
     if (at == 0)
         return;
     UnclosedVec unclosed = unclosed_at(failure->list, at);

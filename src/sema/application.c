@@ -206,6 +206,8 @@ static const Phrase *look_up(const Context *context, const Expr *call)
                        type_string(map->type));
         if (type_is_set(map->type))
             diagnostic_note(error, "membership is `k ∈ %s`", text);
+        else if (call->operands.count == 2 && string_equal(span_text(call->operands.items[1]->span), "decreases"))
+            diagnostic_note(error, "only a `while` loop has a measure, as in `while c decreases e do`");
         else
             diagnostic_note(error, "is an operator or a `;` missing after `%s`?", text);
         return NULL;

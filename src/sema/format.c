@@ -14,8 +14,11 @@ static StringVec imported_names(const Program *program)
             continue;
         if (syntax->name.text)
             VEC_PUSH(&names, syntax->name.text);
-        for (size_t j = 0; syntax->kind == DECL_ENUM && j < syntax->names.count; j++)
+        for (size_t j = 0; syntax->kind != DECL_PCM && j < syntax->names.count; j++)
             VEC_PUSH(&names, syntax->names.items[j].text);
+        for (size_t j = 0; j < syntax->members.count; j++)
+            if (syntax->members.items[j].name.text)
+                VEC_PUSH(&names, syntax->members.items[j].name.text);
     }
     return names;
 }

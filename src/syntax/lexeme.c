@@ -48,7 +48,7 @@ StringVec syntax_keywords(void)
 {
     StringVec words = {0};
     for (int kind = 0; kind < TOKEN_KIND_COUNT; kind++)
-        if (token_is_keyword((TokenKind)kind))
+        if (token_is_keyword((TokenKind)kind) || (token_is_word((TokenKind)kind) && kind != TOKEN_SUM))
             VEC_PUSH(&words, token_unicode((TokenKind)kind));
     return words;
 }
@@ -66,6 +66,21 @@ LexemeVec syntax_lexemes(const Source *source)
         }
         if (token.kind != TOKEN_EOF)
             push_token(&lexemes, token, token_span(&list, i));
+    }
+    return lexemes;
+}
+
+LexemeVec syntax_file_lexemes(const SyntaxFile *file)
+{
+    LexemeVec lexemes = syntax_lexemes(file->source);
+    for (size_t i = 0, word = 0; i < lexemes.count && word < file->words.count; i++) {
+        Lexeme *lexeme = &lexemes.items[i];
+        if (lexeme->class != LEXEME_NAME || lexeme->span.start != file->words.items[word].start)
+            continue;
+        TokenKind kind = token_word(lexeme->ascii);
+        lexeme->class = kind == TOKEN_SUM ? LEXEME_OPERATOR : LEXEME_KEYWORD;
+        lexeme->unicode = token_unicode(kind);
+        word++;
     }
     return lexemes;
 }

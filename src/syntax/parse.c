@@ -166,15 +166,21 @@ static void blame_non_declaration(Reader *reader, size_t first)
     Token token = list->tokens.items[first];
     Span span = token_span(list, first);
     const char *text = token_excerpt(list, first);
+    TokenKind word = token_as_word(list, first);
     TokenKind meant = token.kind == TOKEN_NAME ? keyword_meant_by(token.text) : TOKEN_EOF;
     if (is_declaration_keyword(meant)) {
         Diagnostic *error = diagnostics_error(&reader->errors, span, "`%s` is not a keyword", text);
         diagnostic_note(error, "did you mean `%s`?", token_ascii(meant));
-    } else if (is_member_keyword(token.kind) ||
-               (token_as_word(list, first) == TOKEN_PART && token_kind(list, first + 2) == TOKEN_COLON)) {
+    } else if (is_member_keyword(token.kind) || (word == TOKEN_PART && token_kind(list, first + 2) == TOKEN_COLON)) {
         blame_early_end(reader, first);
     } else if (TOKEN_IS(token.kind, TOKEN_END, TOKEN_QED, TOKEN_CLOSE_BRACE)) {
         diagnostics_error(&reader->errors, span, "this `%s` closes nothing", text);
+    } else if (TOKEN_IS(word, TOKEN_RECURSIVE, TOKEN_CLOSED)) {
+        diagnostics_error(&reader->errors, span, "expected `%s` after `%s`", word == TOKEN_CLOSED ? "proof" : "def",
+                          text);
+    } else if (word == TOKEN_BY) {
+        diagnostic_note(diagnostics_error(&reader->errors, span, "`by` belongs at the end of a lemma"),
+                        "put it before the `;`");
     } else {
         Diagnostic *error = diagnostics_error(&reader->errors, span, "expected a declaration, found `%s`", text);
         diagnostic_note(error, "one begins with a word such as `import`, `def`, `resource`, `lemma` or `proof`");
@@ -215,6 +221,8 @@ static size_t read_declaration(Reader *reader, size_t first)
     Failure failure = {0};
     Parser parser = parser_run(&reader->list, first, is_full(reader) ? NULL : failure.expected);
     size_t end = parser.declaration ? parser.next : next_declaration(&reader->list, first);
+    for (size_t i = 0; i < parser.words.count && parser.words.items[i] < end; i++)
+        VEC_PUSH(&reader->file->words, token_span(&reader->list, parser.words.items[i]));
     size_t earlier_errors = reader->errors.count;
     if (parser.declaration && parser.complaints.count == 0) {
         VEC_PUSH(&reader->file->declarations, parser.declaration);

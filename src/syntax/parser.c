@@ -32,6 +32,8 @@ Parser parser_run(const TokenList *list, size_t first, bool *expected)
         parser.previous = next_token(&value, &span, &parser);
         if (parser.next == first + 1)
             parser.head = parser.previous;
+        if (token_is_word(parser.previous) && token_kind(list, parser.next - 1) == TOKEN_NAME)
+            VEC_PUSH(&parser.words, parser.next - 1);
         parser.has_resource |= parser.previous == TOKEN_AT;
         status = grammar_push_parse(parser.state, (int)parser.previous, &value, &span, &parser);
     }

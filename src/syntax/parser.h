@@ -16,6 +16,7 @@ struct Parser {
     grammar_pstate *state;
     TokenKind head;     /* the first token, as it was read */
     TokenKind previous; /* the latest one */
+    VEC(size_t) words;  /* the names that were read as words */
     bool has_resource;  /* the proof's `@ R` has been read */
 };
 

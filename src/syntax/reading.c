@@ -70,9 +70,9 @@ static bool is_infix(const TokenList *list, size_t index)
     size_t argument = index + 1 + (next == TOKEN_OPEN_PAREN);
     bool is_state = token_kind(list, argument) == TOKEN_NAME && string_equal(list->tokens.items[argument].text, "s") &&
                     (next == TOKEN_NAME || token_kind(list, argument + 1) == TOKEN_CLOSE_PAREN);
-    if (list->tokens.items[index].may_be_variable && (next == TOKEN_MINUS || is_state))
+    if (list->tokens.items[index].may_be_variable && (TOKEN_IS(next, TOKEN_MINUS, TOKEN_OPEN_BRACKET) || is_state))
         return false;
-    return next == TOKEN_QUESTION || (token_begins_operand(next) && next != TOKEN_OPEN_BRACKET);
+    return next == TOKEN_QUESTION || token_begins_operand(next);
 }
 
 /* `sum k in S` with no dot after the set says that the entry of the map `sum` at `k` is in `S`. */

@@ -335,6 +335,13 @@ test_completion_offers_the_names_in_sight() {
     has '"label":"c"'
 }
 
+test_a_word_is_a_keyword_only_where_it_is_read_as_one() {
+    begin
+    echo 'var var : int;' | open a
+    ask textDocument/semanticTokens/full "$(about a)"
+    has '[0,0,3,0,0,0,4,3,12,1,'
+}
+
 test_malformed_messages_are_answered_and_survived() {
     begin
     lock | open a

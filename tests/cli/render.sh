@@ -33,6 +33,19 @@ test_both_spellings_are_set_alike() {
     lacks '\lor'
 }
 
+test_the_words_that_are_not_reserved_are_bold_only_as_keywords() {
+    printf '%s\n' 'recursive def part(S : set(int)) : int = sum k in S. part(S ∖ {k}) div 2;' \
+        'def twice(q : seq(int)) = q ++ q;' >a
+    hoarfrost render a >out 2>err || true
+    has '<b>recursive</b> <b>def</b> part('
+    has '∑ <var>k</var> ∈'
+    has '<b>div</b>'
+    hoarfrost render --format latex --fragment a >out 2>err || true
+    has '\sum'
+    has '\setminus'
+    has '\mathbin{{+}'
+}
+
 test_a_refuted_line_is_open_and_its_counterexample_is_drawn() {
     expect 1 hoarfrost render "$TOP/tests/corpus/wrong/unstable_read.outline"
     has '<details class="entry refuted" open=""><summary><span class="line" id="L9">'

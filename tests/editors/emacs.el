@@ -32,4 +32,14 @@
 (set-buffer (window-buffer))
 (cl-assert (looking-at "serve, used") t)
 
+;; A word that is not reserved is a keyword only in its place.
+(with-temp-buffer
+  (insert "lemma l : { f(by) } by induction on n;")
+  (cl-letf (((symbol-function 'eglot-ensure) #'ignore))
+    (hoarfrost-mode))
+  (font-lock-ensure)
+  (cl-assert (equal (mapcar (lambda (place) (get-text-property place 'face)) '(15 21 24 34 37))
+                    '(nil font-lock-keyword-face font-lock-keyword-face font-lock-keyword-face nil))
+             t))
+
 (message "all steps passed")

@@ -21,10 +21,19 @@ static const Expr *expression(const char *text)
     return parsed(string_format("def f = %s;", text))->declarations.items[0]->body;
 }
 
+static void assert_same_text(const char *left, const char *right)
+{
+    size_t same = 0;
+    while (left[same] && left[same] == right[same])
+        same++;
+    size_t start = same > 200 ? same - 200 : 0;
+    ck_assert_msg(left[same] == right[same], "%.400s\n-- differs from --\n%.400s", left + start, right + start);
+}
+
 TEST(the_standard_layout_is_left_alone)
 {
-    ck_assert_str_eq(formatted(every_construct, SPELLING_UNICODE), every_construct);
-    ck_assert_str_eq(formatted(formatted(every_construct, SPELLING_ASCII), SPELLING_UNICODE), every_construct);
+    assert_same_text(formatted(every_construct, SPELLING_UNICODE), every_construct);
+    assert_same_text(formatted(formatted(every_construct, SPELLING_ASCII), SPELLING_UNICODE), every_construct);
 }
 
 #define LONG "a_name_that_is_thirty_wide_xxx"
@@ -68,10 +77,19 @@ TEST(a_hidden_construction_keeps_its_spelling)
     const char *own = "def meet(a b : int) = a;\nseprel r = p ∩ q;\nseprel q = meet(p, r);\n";
     ck_assert_str_eq(formatted(own, SPELLING_ASCII), own);
     ck_assert_str_eq(formatted(own, SPELLING_UNICODE), own);
-    ck_assert_str_eq(formatted("def f = meet(1, 2);", SPELLING_UNICODE), "def f = meet(1, 2);\n");
+    ck_assert_str_eq(formatted("def f = compose(1, 2);", SPELLING_UNICODE), "def f = compose(1, 2);\n");
     PrintOptions options = {.spelling = SPELLING_ASCII};
     VEC_PUSH(&options.imported_names, "meet");
     ck_assert_str_eq(print_file(parsed("seprel r = p ∩ q;"), options), "seprel r = p ∩ q;\n");
+}
+
+TEST(the_operators_on_sets_are_calls_in_ascii)
+{
+    const char *unicode = "def f = ¬A ∪ B ∩ (C ∖ D) ⊆ E ∧ (∑ k ∈ A. k + 1) = 0;\n";
+    const char *ascii = "def f = ~subset(union(A, meet(B, (without(C, D)))), E) && (sum k in A. k + 1) = 0;\n";
+    ck_assert_str_eq(formatted(unicode, SPELLING_ASCII), ascii);
+    ck_assert_str_eq(formatted(ascii, SPELLING_UNICODE), unicode);
+    ck_assert_str_eq(formatted("def f = meet(union(A, B), C);", SPELLING_UNICODE), "def f = union(A, B) ∩ C;\n");
 }
 
 TEST(comments_can_be_left_out)
@@ -133,20 +151,11 @@ static const char *remarks(const char *text)
         for (size_t j = i; is_mark && j > 0 && span_start(lexemes.items[j - 1].span).line == line; j--) {
             Lexeme lexeme = lexemes.items[j - 1];
             if (lexeme.class == LEXEME_NUMBER || lexeme.class == LEXEME_KEYWORD || string_equal(lexeme.ascii, "{") ||
-                (lexeme.class == LEXEME_NAME && !strstr("compose tensor meet", lexeme.ascii)))
+                (lexeme.class == LEXEME_NAME && !strstr("compose tensor meet union without subset sum", lexeme.ascii)))
                 text_printf(&result, " %s", lexeme.ascii);
         }
     }
     return text_string(&result);
-}
-
-static void assert_same_text(const char *left, const char *right)
-{
-    size_t same = 0;
-    while (left[same] && left[same] == right[same])
-        same++;
-    size_t start = same > 200 ? same - 200 : 0;
-    ck_assert_msg(left[same] == right[same], "%.400s\n-- differs from --\n%.400s", left + start, right + start);
 }
 
 static void assert_laws(const char *text, Spelling spelling)
@@ -164,6 +173,14 @@ LOOP_TEST(printing_keeps_tree_and_comments_and_is_idempotent, 2)
         assert_laws(samples.items[i], (Spelling)_i);
 }
 
+/* Whether the place before the lexeme is beside the dot of a name such as `m.x`. */
+static bool is_in_dotted_name(LexemeVec lexemes, size_t index)
+{
+    size_t dot = index - (index > 0 && string_equal(lexemes.items[index - 1].ascii, "."));
+    return string_equal(lexemes.items[dot].ascii, ".") &&
+           lexemes.items[dot + 1].span.start == lexemes.items[dot].span.end;
+}
+
 static const char *scattered(const char *text, uint64_t *state, size_t rarity)
 {
     static const char *const fillers[] = {"\n",        "\n\n",       " // a\n",       "\n// b\n",       " //~ step\n",
@@ -172,7 +189,8 @@ static const char *scattered(const char *text, uint64_t *state, size_t rarity)
     Text result = {0};
     for (size_t i = 0; i < lexemes.count; i++) {
         bool is_filled = random_below(state, rarity) == 0 && !string_equal(lexemes.items[i].ascii, ".total");
-        text_append(&result, is_filled ? fillers[random_below(state, LENGTH(fillers))] : " ");
+        if (!is_in_dotted_name(lexemes, i))
+            text_append(&result, is_filled ? fillers[random_below(state, LENGTH(fillers))] : " ");
         text_append(&result, span_text(lexemes.items[i].span));
     }
     return text_string(&result);
@@ -187,14 +205,39 @@ LOOP_TEST(the_laws_hold_with_comments_anywhere, 2)
 
 static const Expr *random_expr(uint64_t *state, size_t depth)
 {
-    static const char *const forms[] = {
-        "a ⇔ a",         "a ⇒ a",  "a ∨ a", "a ∧ a", "a ∗ a", "¬a",      "a < a = a", "a • a",  "a ↦ a",
-        "a - a",         "a * a",  "-a",    "a.1",   "aₛ",    "a(a, a)", "a[a ↦ a]",  "∀ x. a", "if a then a else a",
-        "{ x ∈ a | a }", "(a : T)"};
+    static const char *const forms[] = {"a ⇔ a",
+                                        "a ⇒ a",
+                                        "a ∨ a",
+                                        "a ∧ a",
+                                        "a ∗ a",
+                                        "¬a",
+                                        "a < a = a",
+                                        "a • a",
+                                        "a ↦ a",
+                                        "a - a",
+                                        "a * a",
+                                        "-a",
+                                        "a.1",
+                                        "aₛ",
+                                        "a(a, a)",
+                                        "a[a ↦ a]",
+                                        "∀ x. a",
+                                        "if a then a else a",
+                                        "{ x ∈ a | a }",
+                                        "(a : T)",
+                                        "a div a",
+                                        "a ++ a",
+                                        "[a, a]",
+                                        "∑ x ∈ a. a",
+                                        "{ x ↦ a | x ∈ a }",
+                                        "a ∪ a",
+                                        "a ∩ a",
+                                        "a ⊆ a"};
     if (depth == 0)
         return expression("b");
     Expr *expr = memory_copy(expression(forms[random_below(state, LENGTH(forms))]), sizeof(Expr));
-    for (size_t i = 0; i < expr->operands.count; i++)
+    /* `sum` is a name if a formula stands in the place of its set. */
+    for (size_t i = expr->kind == EXPR_SUM; i < expr->operands.count; i++)
         expr->operands.items[i] = random_expr(state, random_below(state, depth));
     return expr;
 }

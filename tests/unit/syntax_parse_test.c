@@ -30,6 +30,17 @@ static const char *const trees[][2] = {
     {"λs.selfish", "(fun s selfish)"},
     {"(∅ : set(nat))", "(ascribe unit (type (apply set nat)))"},
     {"côté + ordered_α + 名前", "(+ (+ côté ordered_α) 名前)"},
+    {"a ∪ b ∩ c ∖ d ⊆ e", "(chain (without (union a (meet b c)) d) subset e)"},
+    {"∑ k ∈ S. a + b * c = d", "(chain (sum k S (+ a (* b c))) = d)"},
+    {"sum k in S. a div 2 ++ [b]", "(sum k S (++ (div a 2) (sequence b)))"},
+    {"{ k ↦ a | k ∈ S }", "(tabulate k S a)"},
+    {"m.n.f(k) + m.αₛ", "(+ (apply m.n.f k) (view self m.alpha))"},
+    {"∀ t ∈ S.p", "(forall (bind t (in S)) p)"},
+    {"∀ t ∈ (m.keys).p", "(forall (bind t (in (paren m.keys))) p)"},
+    /* The new words are names wherever a name can stand. */
+    {"sum k in S", "(chain (apply sum k) in S)"},
+    {"sum + div * await(part, return)", "(+ sum (* div (apply await part return)))"},
+    {"∀ div. m div - 1", "(forall (bind div) (- (apply m div) 1))"},
     {"123456789012345678901234567890", "123456789012345678901234567890"},
 };
 
@@ -79,6 +90,35 @@ TEST(statements_have_their_parts)
                      "  atomic x (write c (index i) 1) (if a (if b (transition t (arguments 1)) (?)))\n"
                      "  do-until y\n"
                      "    action y (call f (logicals k) (arguments 2) (frame P))\n");
+}
+
+static const char *const statements[][2] = {
+    {"await x > 0;", "  await (chain x > 0)\n"},
+    {"await := 1; return ← use; break[0] := 1; atomic; part, var := 1, 2;",
+     "  action (write await 1)\n"
+     "  action return (call use)\n"
+     "  action (write break (index 0) 1)\n"
+     "  action (call atomic)\n"
+     "  assign (target part) (target var) (values 1 2)\n"},
+    {"await(x, y) framing { P }; return(); use(1);", "  action (call await (arguments x y) (frame P))\n"
+                                                     "  action (call return)\n"
+                                                     "  action (call use (arguments 1))\n"},
+    {"return -1; return (a, b); return a, b; break;", "  return (values (negate 1))\n"
+                                                      "  return (values (tuple a b)) (call return (arguments a b))\n"
+                                                      "  return (values a b)\n"
+                                                      "  break (call break)\n"},
+    {"while decreases decreases as as as do end", "  while decreases (decreases as) (as as)\n"},
+    {"while c decreases ? do end", "  while c (decreases ?)\n"},
+    {"⟨ await c; x := 1 ⟩; ⟨ await ⟩;", "  section\n"
+                                        "    await c\n"
+                                        "    action (write x 1)\n"
+                                        "  atomic (call await)\n"},
+};
+
+LOOP_TEST(a_new_word_is_a_name_unless_it_cannot_be, LENGTH(statements))
+{
+    const char *dump = syntax_dump(parsed(string_format(PROOF("%s"), statements[_i][0])));
+    ck_assert_str_eq(strchr(dump, '\n') + 1, statements[_i][1]);
 }
 
 TEST(spans_cover_what_was_written)

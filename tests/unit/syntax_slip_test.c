@@ -77,6 +77,36 @@ static const Slip statement_slips[] = {
                            "  give this one a step of its own, with an annotation between the two; or make the two one "
                            "step, with `atomic ⟨ … ⟩`"},
     {PROOF("c[1, 2] := 3;"), "2:1: a cell takes one index, as in `c[i] := …`"},
+    {PROOF("x, y := 1;"), "2:1: this assigns 1 value to 2 variables\n"
+                          "  write `x, y := e, f;` for values, and `x, y ← p(…);` for the results of a call"},
+    {PROOF("x ← atomic ⟨ !c ⟩;"), "2:1: a section has no result to put in `x`\n"
+                                  "  assign it inside the section, as in `⟨ x := …; … ⟩`"},
+    {PROOF("atomic ⟨ x := 1; await c ⟩;"), "2:18: `await` can only come first in a section\n"
+                                           "  the whole step waits for its condition"},
+    {PROOF("atomic ⟨ while c do end ⟩;"), "2:10: a loop cannot stand inside a section\n"
+                                          "  a section is one step, made of assignments, `let`s, operations and `if`s"},
+    {PROOF("atomic ⟨ x := 1; { P } y := 2 ⟩;"),
+     "2:18: an annotation cannot stand inside a section\n"
+     "  a section is one step, made of assignments, `let`s, operations and `if`s"},
+    {PROOF("atomic ⟨ ghost t; x := 1 ⟩;"), "2:19: nothing can follow the ghost code of an atomic step\n"
+                                           "  put `ghost` last; a step takes one transition at most"},
+    {PROOF("atomic ⟨ x := 1; return x ⟩;"), "2:18: `return` cannot stand inside a section\n"
+                                            "  put it after the `⟩`"},
+    {PROOF("atomic ⟨ if c then x := 1 end ⟩;"), "2:26: missing `;` after `1`"},
+    {PROOF("atomic ⟨ if c then x := 1; ⟩;"), "2:27: missing `end` after this line\n"
+                                             "  to close the `if` on line 2"},
+    {PROOF("atomic { x := 1; }"), "2:8: a section is enclosed in `⟨ ⟩`\n"
+                                  "  write `atomic ⟨ … ⟩` or `atomic << … >>`"},
+    {PROOF("await c then x := 1; end"), "2:9: `await` has no body\n"
+                                        "  write `⟨ await c; … ⟩`, which waits and then runs the rest, in one step"},
+    {PROOF("f keeping { P };"), "2:3: only a call of a part, as in `m.f`, has `keeping`\n"
+                                "  any other call keeps its frame: write `framing { R }`"},
+    {PROOF("m.f keeping { P } ghost t;"), "2:19: `ghost` comes before `keeping`\n"
+                                          "  write `m.f ghost t keeping { I };`"},
+    {PROOF("while c do decreases n; end"), "2:12: `decreases` is no statement\n"
+                                           "  write `while c decreases e do`"},
+    {PROOF("return x\ny := 1;"), "2:9: missing `;` after `x`"},
+    {PROOF("use l(1)\nskip;"), "2:9: missing `;` after `)`"},
     {PROOF("var x := 1;"), "2:1: there is no `var` statement\n  the first `x := e;` declares `x`; a shared `var x : "
                            "T;` stands outside the proof"},
     {PROOF("assert x = 1;"), "2:1: there is no `assert` statement\n  write the annotation `{ P }`"},
@@ -224,6 +254,53 @@ static const Slip declaration_slips[] = {
      "3:10: expected `:=`, found `=`\n  `:=` assigns, and `=` compares"},
     {"resource R over U\n  c : nat;\nend\n",
      "2:3: expected `cell`, `ghost`, `space`, `initially`, `transition`, `end` or `part`, found `c`"},
+    {"interface I over O\n  proof lock : { true } { true } takes t\n  proof unlock : { true } { true };\nend\n",
+     "2:41: missing `;` after `t`"},
+    {"interface I over O\n  proof lock : { true } { true };\n\ndef f = 1;\n", "2:34: missing `end` after this line\n"
+                                                                              "  to close `interface I` on line 1"},
+    {"interface I over O\n  proof lock : { true } { true } @ I;\nend\n",
+     "2:34: expected `;` or `takes`, found `@`\n"
+     "  a spec of an interface has no `@` and no code"},
+    {"interfce I over O\nend\n", "1:1: `interfce` is not a keyword\n"
+                                 "  did you mean `interface`?"},
+    {"implementation J of I = R\n  lock = p;\nend\n",
+     "1:26: expected `via` after `R`\n"
+     "  the full form is `implementation Name of Interface = Resource via φ  spec = proof; … end`"},
+    {"implementation J of I = R via φ\n  lock := p;\nend\n", "2:8: expected `=`, found `:=`\n"
+                                                             "  `=` defines and compares, and `:=` assigns"},
+    {"resource R over U\n  prat m : I;\nend\n",
+     "2:3: expected `cell`, `ghost`, `space`, `initially`, `transition`, `end` or `part`, found `prat`"},
+    {"resource R\n  cell c : nat guarded P;\nend\n",
+     "2:24: expected `at` or `by`, found `P`\n"
+     "  write `guarded by P`, or for the entries of a map `guarded at k by P`"},
+    {"resource R\n  transition t with u end\nend\n", "2:21: `with` names a transition of a part\n"
+                                                     "  write the part's name before it, as in `with m.u`"},
+    {"resource R\nend\n  part m : I;\n", "3:3: `part` belongs inside a resource\n"
+                                         "  the `end` on line 2 closes `resource R`"},
+    {"var x, y : int;\n", "1:6: expected `:` and a type, found `,`\n"
+                          "  names that share a type have no comma between them: `x y : T`"},
+    {"var x : int = 0;\n", "1:13: expected `;`, found `=`\n"
+                           "  a `var` has no initial value: give it one in a precondition, or in the code"},
+    {"recursive f(n : nat) : nat = 0;\n", "1:1: expected `def` after `recursive`"},
+    {"recursive def f(n : nat) : nat decreases n = 0;\n",
+     "1:42: expected `(`, found `n`\n"
+     "  the full form is `recursive def name(x : T) : T decreases (e) = e;`"},
+    {"def f(n : nat) : nat decreases (n) = 0;\n", "1:22: only a `recursive def` has a measure\n"
+                                                  "  put `recursive` before `def`"},
+    {"lemma l : [n : nat]. { true } by induction n;\n", "1:44: expected `on`, found `n`\n"
+                                                        "  write `by induction on x`"},
+    {"lemma l : [n : nat]. { true }; by induction on n;\n", "1:32: `by` belongs at the end of a lemma\n"
+                                                            "  put it before the `;`"},
+    {"closed proof p : { true } { true } @ R\n  skip;\n", "2:8: missing `qed` after this line\n"
+                                                          "  to close `proof p` on line 1"},
+    {"proof p : { true } { true } R\n  skip;\nqed\n", "1:29: missing `@` before `R`"},
+    {"def f = { k ↦ 1 | j ∈ S };\n", "1:19: expected `k ∈` and a set after `|`\n"
+                                     "  the map that has the value `e` at each key `k` of `S` is `{ k ↦ e | k ∈ S }`"},
+    {"def f = ∑ k. k;\n", "1:12: expected `∈`, found `.`\n"
+                          "  a sum ranges over a set, as in `∑ k ∈ range(0, n). e`"},
+    {"def f = ∑ k ∈ S k;\n", "1:16: missing `.` after `S`"},
+    {"def f = ∀ t ∈ m.keys. P;\n", "1:16: this dot ends the head of the binder\n"
+                                   "  put the set in parentheses: `(m.keys)`"},
     {"resource R over U\n  cell c : nat\n  space true;\nend\n", "2:15: missing `;` after `nat`"},
     {"proof p : { true } { true } @ R\n  x = 1;\n  { !p }\n  y := ;\n  z := 1\n  skip;\nqed\n",
      "2:5: expected `:=`, found `=`\n"

@@ -8,6 +8,10 @@ syntax iskeyword @,48-57,_,'
 syntax keyword hoarfrostKeyword import enum type pcm const def seprel morphism invertible abstract with join resource
 syntax keyword hoarfrostKeyword over cell ghost space initially transition requires invariant stable lemma proof returns
 syntax keyword hoarfrostKeyword qed end let if then else while do until par skip framing
+" These are not reserved, and count only before what cannot follow a name.
+syntax match hoarfrostKeyword /\<\%(interface\|implementation\|part\|var\|closed\|recursive\|guarded\|at\|as\|by\|of\)\ze\s\+[[:keyword:](¬∀∃]/
+syntax match hoarfrostKeyword /\<\%(takes\|use\|via\|decreases\|induction\|on\|div\|await\|return\)\ze\s\+[[:keyword:](¬∀∃]/
+syntax match hoarfrostKeyword /\<\%(\%(break\|return\)\ze\s*;\|atomic\ze\s*\%(⟨\|<<\)\|keeping\ze\s*{\|return\ze\s\+[-[]\)/
 syntax keyword hoarfrostOperator mod forall exists fun in notin and or not
 syntax keyword hoarfrostConstant true false self other total unit empty undefined
 syntax match hoarfrostConstant /\<\d\+\>/

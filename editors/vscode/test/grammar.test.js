@@ -27,6 +27,14 @@ test("a name that has a keyword in it is a name", async () => {
   assert.deepEqual(await scopesOf("end' lemma_1 σdo x1"), []);
 });
 
+test("a word that is not reserved is a keyword only in its place", async () => {
+  assert.deepEqual(await scopesOf("part m; atomic ⟨ await c ⟩; return; use l; x div y ∪ z"), [
+    "part storage", "atomic keyword", "⟨ keyword", "await keyword", "⟩ keyword", "return keyword", "use keyword",
+    "div keyword", "∪ keyword",
+  ]);
+  assert.deepEqual(await scopesOf("f(part, await, sum(m), return, use, div, by)"), []);
+});
+
 test("a command of LaTeX is one word, and a view is not part of a name", () => {
   const { pattern, flags } = require(`../${manifest.contributes.languages[0].configuration}`).wordPattern;
   assert.deepEqual("σₛ \\mapsto α'".match(new RegExp(pattern, `g${flags}`)), ["σ", "\\mapsto", "α'"]);
