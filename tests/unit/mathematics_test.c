@@ -115,6 +115,20 @@ TEST(the_equation_of_a_def_that_may_not_end_is_not_assumed)
     ck_assert_int_eq(report->diagnostics.items[1]->kind, KIND_LEMMA);
 }
 
+TEST(a_function_is_unknown_in_its_own_termination_check)
+{
+    const Report *report =
+        checked("recursive def f(n : nat) : nat = if n = 0 then 0 else if f(0) = 0 then 0 else f(n);");
+    ck_assert_int_eq(report_verdict(report, declaration_named(report, "f")), VERDICT_UNKNOWN);
+}
+
+TEST(a_def_with_no_way_to_end_gets_a_warning)
+{
+    const Report *report = checked("recursive def f(n : nat) : int = n * f(n - 1);");
+    ck_assert_uint_eq(report->diagnostics.count, 1);
+    ck_assert_str_eq(report->diagnostics.items[0]->message, "`f` has no way to end");
+}
+
 TEST(an_unknown_about_a_recursive_def_suggests_induction)
 {
     const Report *report = checked("recursive def twice(n : nat) : int = if n = 0 then 0 else twice(n - 1) + 2;\n"
