@@ -169,7 +169,7 @@ static bool is_in_sight(const Definitions *definitions, const Definition *defini
         return span_touches(definition->scope, from.source, from.offset);
     if (definition->member)
         return definition->owner == from.resource;
-    if (definition->owner == from.declaration)
+    if (from.declaration && definition->owner == from.declaration)
         return definition->sort == SORT_PROOF || definition->owner->is_recursive;
     if (definition->whole.source == from.source)
         return definition->whole.start < from.offset;

@@ -32,9 +32,11 @@ typedef struct {
 
 typedef VEC(Slip) SlipVec;
 
-/* What is certain from the text alone: a stray token, a form out of its place, or a habit from another language. */
+/* What is certain from the text alone: a stray token, a form out of its place, or a habit from another language or
+ * notation. */
 Slip stray_slip(const Failure *failure);
 Slip misplaced_slip(const Failure *failure);
+Slip notation_slip(const Failure *failure);
 Slip habit_slip(const Failure *failure);
 
 /* What may have happened, the likeliest first. */

@@ -138,6 +138,8 @@ static bool mend(Recovery *recovery, const Failure *failure)
     if (!slip.message)
         slip = misplaced_slip(failure);
     if (!slip.message)
+        slip = notation_slip(failure);
+    if (!slip.message)
         slip = habit_slip(failure);
     if (!slip.message)
         slip = likeliest_slip(recovery, failure);

@@ -28,8 +28,8 @@ static const struct {
     {" \\top ", TOKEN_UNDEFINED},
     {" \\bot \\perp ", TOKEN_SEPARATE},
     {" \\bullet \\uplus \\oplus ⊕ ⊍ ", TOKEN_BULLET},
-    {" \\cup ", TOKEN_UNION},
-    {" \\setminus ", TOKEN_WITHOUT},
+    {" \\cup ⋃ ", TOKEN_UNION},
+    {" \\setminus ⧵ ", TOKEN_WITHOUT},
     {" \\subseteq ", TOKEN_SUBSET},
     {" \\sum ", TOKEN_SUM},
     {" \\mapsto \\Mapsto ", TOKEN_MAPS_TO},
@@ -42,7 +42,7 @@ static const struct {
     {" \\times ", TOKEN_CROSS},
     {" \\circ ", TOKEN_COMPOSE},
     {" \\otimes ", TOKEN_TENSOR},
-    {" \\cap ", TOKEN_MEET},
+    {" \\cap ⋂ ", TOKEN_MEET},
     {" \\parallel ", TOKEN_PARALLEL},
     {" \\mid ", TOKEN_BAR},
     {" \\bmod \\mod ", TOKEN_MOD},
@@ -58,6 +58,8 @@ static const struct {
     {" \\cdot · ⋅ ", "write `•` or `<+>` for a join, and `*` for a product"},
     {" \\subset ⊂ ⊊ ", "write `S ⊆ T` or `subset(S, T)`, with `S ≠ T` if the subset is proper"},
     {" \\supseteq \\supset ⊇ ", "turn it round: `S ⊆ T` or `subset(S, T)`"},
+    {" \\nsubseteq ⊈ ", "write `¬(S ⊆ T)`"},
+    {" \\prod ∏ ", "define the product with `recursive def`"},
     {" $ \\ ", "an outline is not LaTeX: leave it out"},
     {" # ", "a comment begins with `//`, and separation is `⊥` or `_|_`"},
     {" % ", "a remainder is `a mod b`, and a comment begins with `//`"},
@@ -121,6 +123,13 @@ static void explain_symbol(const Failure *failure, const char *text, Slip *slip)
             slip->note = other_symbols[i].note;
     if (is_listed(text, " -> --> → ⟶ \\to \\rightarrow "))
         explain_arrow(failure, slip);
+    if (string_equal(text, "\\") && failure->expected[TOKEN_WITHOUT] &&
+        token_begins_operand(token_kind(failure->list, failure->at + 1))) {
+        slip->note = "the difference of two sets is `S ∖ T` (U+2216) or `without(S, T)`";
+        slip->mend.inserted = TOKEN_WITHOUT;
+    }
+    if (string_equal(text, "_") && token_kind(failure->list, failure->at - 1) == TOKEN_SUM)
+        slip->note = "write `∑ k ∈ S. e`";
     if (string_equal(text, "^"))
         explain_caret(failure, slip);
 }

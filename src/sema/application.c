@@ -196,7 +196,12 @@ static const Phrase *apply_algebra(const Context *context, const Expr *call)
 static const Phrase *look_up(const Context *context, const Expr *call)
 {
     const Expr *head = call->operands.items[0];
+    const Diagnostics *errors = &context->sema->program->errors;
+    size_t errors_before = errors->count;
     const Phrase *map = expr_infer(context, head, NULL);
+    if (errors->count > errors_before && head->kind == EXPR_NAME && builtin_advice(head->name.text) &&
+        name_meaning(context, head->name).kind == MEANING_NONE)
+        diagnostic_note(errors->items[errors_before], "%s", builtin_advice(head->name.text));
     if (!map)
         return NULL;
     const char *text = span_excerpt(head->span);

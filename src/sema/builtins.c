@@ -1,6 +1,8 @@
 /* The built-in functions. */
 #include "sema/mathematics.h"
 
+#include <string.h>
+
 static const Phrase *apply_dom(Operands call)
 {
     const Phrase *map = expr_map(call.context, call.exprs[0], NULL);
@@ -126,6 +128,22 @@ bool builtin_exists(const char *name)
         if (string_equal(builtins[i].name, name))
             return true;
     return false;
+}
+
+const char *builtin_advice(const char *name)
+{
+    static const char *const synonyms[][2] = {
+        {" length size card ", "the length of a sequence is `len(q)`, and the size of a set or a map is `count(m)`"},
+        {" head hd first front ", "the first entry of a sequence is `q(0)`"},
+        {" tail tl rest ", "a sequence without its first entry is `drop(q, 1)`"},
+        {" append concat cons snoc ", "sequences are put together with `++`, as in `[x] ++ q`"},
+        {" keys domain ", "the keys of a map are `dom(m)`"},
+        {" inter intersect intersection diff difference ", "write `meet(S, T)` or `without(S, T)`"},
+    };
+    for (size_t i = 0; i < LENGTH(synonyms); i++)
+        if (strstr(synonyms[i][0], string_format(" %s ", name)))
+            return synonyms[i][1];
+    return NULL;
 }
 
 void builtin_list(StringVec *names)

@@ -9,7 +9,7 @@ static const Phrase *require_map(const Context *context, const Phrase *map)
     Diagnostic *error = sema_error(context->sema, map->span, "`%s` has type %s, but a map or a set is needed here",
                                    text, type_string(map->type));
     if (type_is_sequence(map->type))
-        diagnostic_note(error, "its length is `len(%s)`, and its indices are `range(0, len(%s))`", text, text);
+        diagnostic_note(error, "its entries are `%s(i)`, for each `i ∈ range(0, len(%s))`", text, text);
     return NULL;
 }
 

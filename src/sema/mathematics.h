@@ -29,6 +29,9 @@ bool sequence_entry_check(Sema *sema, const Type *type, Span span);
 const Phrase *mentioned(const Context *context, const Phrase *phrase);
 const Phrase *index_infer(const Context *context, const Expr *expr);
 
+/* builtins.c: what to write for a function that other languages have under this name, or NULL. */
+const char *builtin_advice(const char *name);
+
 /* collections.c */
 const Phrase *expr_map(const Context *context, const Expr *expr, const Type *hint);
 const Phrase *require_set(const Context *context, const Phrase *set);

@@ -9,6 +9,8 @@ static const Phrase *require_number(const Context *context, const Phrase *phrase
                                    span_excerpt(phrase->span), type_string(phrase->type));
     if (type_is_sequence(phrase->type))
         diagnostic_note(error, "sequences are put together with `++`, and `len(q)` is the length of one");
+    else if (type_is_set(phrase->type))
+        diagnostic_note(error, "sets have `∪` and `∖`, and `•` (or `<+>`) joins two that are disjoint");
     else if (type_is_pcm(phrase->type))
         diagnostic_note(error, "values of a PCM are joined with `•` (or `<+>`)");
     return NULL;

@@ -33,7 +33,10 @@ static const Type *resolve_name(Sema *sema, Name name)
 {
     if (built_in(name.text))
         return built_in(name.text);
+    size_t errors = sema->program->errors.count;
     const Declaration *declaration = global_find(sema, name, "type");
+    if (sema->program->errors.count > errors && (string_equal(name.text, "set") || string_equal(name.text, "seq")))
+        diagnostic_note(sema->program->errors.items[errors], "say what it holds, as in `%s(int)`", name.text);
     if (!declaration)
         return NULL;
     if (!declaration->type || declaration->constant) {

@@ -157,6 +157,22 @@ static const Slip formula_slips[] = {
     {LEMMA("x <> y"), "1:15: `<>` has no meaning in an outline\n  write `≠` or `!=`"},
     {LEMMA("x === y"), "1:15: `===` has no meaning in an outline\n  write `=`"},
     {LEMMA("S ⊕ T = S"), "1:15: `⊕` has no meaning in an outline\n  write `•` or `<+>`"},
+    {LEMMA("S \\ T = S"), "1:15: `\\` has no meaning in an outline\n"
+                          "  the difference of two sets is `S ∖ T` (U+2216) or `without(S, T)`"},
+    {LEMMA("(Σ k ∈ S. k) = 0"), "1:14: this is the Greek letter, which is a name\n"
+                                "  a sum begins with `∑` (U+2211) or `sum`"},
+    {LEMMA("|S| = 0"), "1:13: an expression cannot begin with `|`\n"
+                       "  write `count(S)` for a size, `len(q)` for a length, and `abs(x)` for a magnitude"},
+    {LEMMA("q[0..2] = r"), "1:16: there are no slices\n"
+                           "  write `take(q, n)` for the first `n` entries, and `drop(q, n)` for the rest"},
+    {LEMMA("∀ k ∈ 0..n. P"), "1:21: there is no `..`\n"
+                             "  the integers from `a` up to, but without, `b` are `range(a, b)`"},
+    {LEMMA("x :: q = r"), "1:15: there is no `::`\n"
+                          "  to put an entry before a sequence, write `[x] ++ q`"},
+    {LEMMA("n! = 6"), "1:14: there is no factorial sign\n"
+                      "  define the function with `recursive def`"},
+    {LEMMA("(q : seq<int>) = r"), "1:21: a type's argument goes in parentheses\n"
+                                  "  write `seq(T)` for an array or a list, and `set(K)` for a set"},
     {LEMMA("x ☃ y"), "1:15: `☃` has no meaning in an outline"},
     {LEMMA("∀ t.self(t) = 1"), "1:16: `.self` is read as one symbol, so its dot does not end the variables\n"
                                "  put a space after the dot: `. self`"},
