@@ -4,8 +4,6 @@
 
 #include "hoarfrost/program.h"
 
-typedef VEC(const Node *) NodeVec;
-
 /* Each node once, and after some node that leads to it. */
 NodeVec proof_nodes(const Proof *proof);
 

@@ -17,6 +17,8 @@ enum {
     LIMIT_NAMES =
         1000, /* the variables of one binder or list, the members of a resource, the clauses of a transition */
     LIMIT_ENUM_CONSTANTS = 256,
+    LIMIT_PARTS = 256,         /* of one resource, with the parts of its parts */
+    LIMIT_PART_MEMBERS = 4096, /* the fields, spaces and transitions of all of those */
 };
 
 #endif

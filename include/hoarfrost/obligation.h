@@ -16,7 +16,7 @@ struct Binding {
 /* A state, with the values of the shared fields and the locals. A variable with no binding stands for itself. */
 typedef struct {
     const Resource *resource; /* NULL where there is no state */
-    State state;
+    States states;
     const Binding *bindings;
     const char *owner;          /* the callee or the transition whose variables hide the proof's; or NULL */
     Substitution *substitution; /* made on first use */

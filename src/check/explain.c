@@ -199,7 +199,7 @@ static bool is_name_byte(char byte)
 }
 
 /* `t(i)` becomes `t(1)`, where `i` alone would be read as another variable. */
-static const char *instance_label(const Explainer *explainer, Mention mention)
+static const char *label_at_instance(const Explainer *explainer, Mention mention)
 {
     const char *label = label_of(mention);
     for (size_t i = explainer->hiding.count; i-- > 0;) {
@@ -234,19 +234,40 @@ static const char *counterpart(const char *label)
     return NULL;
 }
 
-static void tell_components(Explainer *explainer, const Resource *resource)
+static void tell_components_of(Explainer *explainer, const Instance *instance)
 {
     const ShownVec *shown = &explainer->obligation->shown;
-    State state = resource_state(resource);
+    State state = instance_state(instance);
     const char *self = NULL;
     for (size_t i = 0; i < shown->count && !self; i++) {
         Mention mention = shown->items[i].mention;
         if ((mention.term == state.self || mention.term == state.other) && counterpart(label_of(mention)))
             self = mention.term == state.self ? label_of(mention) : counterpart(label_of(mention));
     }
-    self = self ? self : "self";
+    self = self ? self : instance->self->name;
     tell(explainer, self, (Shown){.mention.term = state.self}, ROW_SELF);
     tell(explainer, counterpart(self), (Shown){.mention.term = state.other}, ROW_OTHER);
+}
+
+/* Whether something that is shown reads the part, or its components change. */
+static bool is_in_story(const Obligation *obligation, const Instance *part)
+{
+    for (size_t i = 0; i < obligation->shown.count; i++)
+        if (instance_is_read(part, obligation->shown.items[i].mention.term))
+            return true;
+    const World *first = obligation->moments.items[0].world;
+    const World *last = obligation->moments.items[obligation->moments.count - 1].world;
+    return obligation->kind != KIND_STEP &&
+           first->states.items[part->place].total != last->states.items[part->place].total;
+}
+
+static void tell_components(Explainer *explainer, const Resource *resource)
+{
+    for (size_t i = 0; i < resource->instances.count; i++) {
+        const Instance *instance = resource->instances.items[i];
+        if (resource_has_pcm(instance->resource) && (i == 0 || is_in_story(explainer->obligation, instance)))
+            tell_components_of(explainer, instance);
+    }
 }
 
 static void tell_mentions(Explainer *explainer)
@@ -260,11 +281,11 @@ static void tell_mentions(Explainer *explainer)
         const Term *term = shown.mention.term;
         bool is_component = resource && (term->symbol == resource->self || term->symbol == resource->other);
         if (!is_component && (!shown.mention.is_detail || is_inside(shown.mention.span, explainer->failing)))
-            tell(explainer, instance_label(explainer, shown.mention), shown, ROW_DERIVED);
+            tell(explainer, label_at_instance(explainer, shown.mention), shown, ROW_DERIVED);
     }
     for (size_t i = 0; resource && i < resource->fields.count; i++) {
         const Field *field = resource->fields.items[i];
-        if (field->variable)
+        if (field->variable && !field->part)
             tell(explainer, field->variable->name, (Shown){.mention.term = field_term(field)}, ROW_DERIVED);
     }
 }

@@ -43,20 +43,19 @@ SymbolVec node_targets(const Node *node)
 {
     SymbolVec targets = node->assigned;
     VEC_DETACH(&targets);
-    if (node->target)
-        VEC_PUSH(&targets, node->target);
+    for (size_t i = 0; i < node->targets.count; i++)
+        VEC_PUSH(&targets, node->targets.items[i]);
+    NodeVec body = {0};
+    list_nodes(node->body, &(Table){0}, &body);
+    for (size_t i = 0; i < body.count; i++)
+        for (size_t j = 0; j < body.items[i]->targets.count; j++)
+            VEC_PUSH(&targets, body.items[i]->targets.items[j]);
     return targets;
 }
 
 bool term_reads_state(const Term *term, const Resource *resource)
 {
-    if (!resource)
-        return false;
-    bool reads = term_mentions(term, resource->self) || term_mentions(term, resource->other) ||
-                 term_mentions(term, resource->total);
-    for (size_t i = 0; i < resource->fields.count && !reads; i++)
-        reads = resource->fields.items[i]->variable && term_mentions(term, resource->fields.items[i]->variable);
-    return reads;
+    return resource && resource_is_read(resource, term);
 }
 
 bool node_may_change(const Proof *proof, const Node *node, const Term *term)
@@ -65,9 +64,9 @@ bool node_may_change(const Proof *proof, const Node *node, const Term *term)
     for (size_t i = 0; i < targets.count; i++)
         if (term_mentions(term, targets.items[i]))
             return true;
-    bool only_reads =
-        node->kind == NODE_ATOMIC && node->ghost->kind == GHOST_SKIP && node->operation.kind == OPERATION_READ;
-    bool steps = node->kind == NODE_ATOMIC || node->kind == NODE_CALL || node->kind == NODE_PAR;
+    bool only_reads = node->ghost && node->ghost->kind == GHOST_SKIP && node->body && !node->body->next &&
+                      node->body->operation.kind == OPERATION_READ;
+    bool steps = node->is_shared;
     return steps && !only_reads && term_reads_state(term, proof->resource);
 }
 

@@ -146,7 +146,7 @@ static const Decl *blank_proof(Blanker *blanker, const Declaration *declaration)
 {
     blanker->lets = (Table){0};
     blanker->has_gap = false;
-    DeclarationVec invariants = declaration->proof->invariants;
+    DeclarationVec invariants = declaration->proof->invariant_declarations;
     for (size_t i = 0; i < invariants.count; i++)
         blanker->has_gap |= !table_get(&blanker->kept, invariants.items[i]);
     Block body = blank_block(blanker, declaration->syntax->statements);

@@ -17,6 +17,33 @@ static const char counter[] =
     "qed\n";
 
 /* clang-format off */
+static const char boxes[] =
+    "pcm Keys = set(nat);\n"
+    "\n"
+    "resource Box over Keys\n"
+    "  cell content : int guarded by 0 ∈ self;\n"
+    "end\n"
+    "\n"
+    "proof fill : { 0 ∈ self } { 0 ∈ self ∧ content = 1 } @ Box\n"
+    "  content := 1;\n"
+    "qed\n"
+    "\n"
+    "resource Shelf\n"
+    "  part left : Box;\n"
+    "  part right : Box;\n"
+    "end\n";
+static const char ticks[] =
+    "pcm Sum = nat with unit = 0, join(x, y) = x + y;\n"
+    "\n"
+    "resource Counter over Sum\n"
+    "  cell n : nat = total;\n"
+    "  transition add  self := self + 1;  end\n"
+    "end\n"
+    "\n"
+    "proof increment : { self = 0 } { self = 1 } @ Counter\n"
+    "  ⟨ inc_and_fetch(n); ghost add ⟩;\n"
+    "qed\n";
+
 static const Lesson lessons[KIND_COUNT] = {
     [KIND_STABILITY] = {
         .summary = "an annotation stays true whatever other threads do",
@@ -288,6 +315,72 @@ static const Lesson lessons[KIND_COUNT] = {
         .wrong = "recursive def triangle(n : int) : int = if n = 0 then 0 else n + triangle(n - 1);  //~ termination\n",
         .remedy = "From a negative n the recursion never gets to 0. Stop there too.\n",
         .mended = "recursive def triangle(n : int) : int = if n ≤ 0 then 0 else n + triangle(n - 1);\n",
+    },
+    [KIND_KEEPING] = {
+        .summary = "a call of a part keeps what it says it keeps",
+        .rule = "While a part's proof runs, it may take each of its transitions any number of times, and other\n"
+            "threads may take any. The `keeping` must stay true across all of those steps. Left out, it says\n"
+            "that the annotation before the call holds, or the one after it.\n",
+        .setting = boxes,
+        .wrong = "proof stock : { 0 ∈ leftₛ ∧ left.content = 0 } { 0 ∈ leftₛ } @ Shelf\n"
+            "  left.fill keeping { 0 ∈ leftₛ ∧ left.content = 0 };  //~ keeping\n"
+            "qed\n",
+        .remedy = "`fill` writes `left.content`. Keep only what it leaves alone; its postcondition says the rest.\n",
+        .mended = "proof stock : { 0 ∈ leftₛ ∧ 0 ∈ rightₛ } { 0 ∈ leftₛ ∧ left.content = 1 ∧ 0 ∈ rightₛ } @ Shelf\n"
+            "  left.fill keeping { 0 ∈ rightₛ };\n"
+            "qed\n",
+    },
+    [KIND_REFINEMENT] = {
+        .summary = "an implementation behaves as its interface says",
+        .rule = "A client sees only the image of a state. Each state, initial state and step must be one of the\n"
+            "interface's there, or the step must leave the image alone. Each proof must meet its spec, and take\n"
+            "only what the spec lists after `takes`.\n",
+        .setting = ticks,
+        .wrong = "interface Clock over Sum\n"
+            "  transition tick  self := self + 1;  end\n"
+            "  proof advance : { self = 0 } { self = 1 };\n"
+            "end\n"
+            "\n"
+            "implementation Counting of Clock = Counter via id(Sum)\n"
+            "  advance = increment;  //~ refinement\n"
+            "end\n",
+        .remedy = "`increment` takes `add`, which a client sees as `tick`. The spec must say so.\n",
+        .mended = "interface Clock over Sum\n"
+            "  transition tick  self := self + 1;  end\n"
+            "  proof advance : { self = 0 } { self = 1 } takes tick;\n"
+            "end\n"
+            "\n"
+            "implementation Counting of Clock = Counter via id(Sum)\n"
+            "  advance = increment;\n"
+            "end\n",
+    },
+    [KIND_INTERFERENCE] = {
+        .summary = "no branch of a `par` breaks an annotation of another",
+        .rule = "In a proof with no resource, a branch of `par` may take a step while another stands at any of its\n"
+            "annotations. If that annotation holds, and so does the one before the step, it must still hold\n"
+            "after the step.\n",
+        .setting = nothing,
+        .wrong = "var x : int;\n"
+            "\n"
+            "proof both : { x = 0 } { x = 3 }\n"
+            "  par\n"
+            "    { x = 0 }  //~ interference\n"
+            "    x := x + 1;\n"
+            "    { x = 1 ∨ x = 3 }\n"
+            "  ||\n"
+            "    { x = 0 ∨ x = 1 }  x := x + 2;  { x = 2 ∨ x = 3 }\n"
+            "  end\n"
+            "qed\n",
+        .remedy = "The other branch may add 2 first. Allow for that.\n",
+        .mended = "var x : int;\n"
+            "\n"
+            "proof both : { x = 0 } { x = 3 }\n"
+            "  par\n"
+            "    { x = 0 ∨ x = 2 }  x := x + 1;  { x = 1 ∨ x = 3 }\n"
+            "  ||\n"
+            "    { x = 0 ∨ x = 1 }  x := x + 2;  { x = 2 ∨ x = 3 }\n"
+            "  end\n"
+            "qed\n",
     },
     [KIND_HOLE] = {
         .summary = "a `?` is still to be filled",

@@ -26,10 +26,14 @@ static void add_template(Text *text, const char *name, Template function)
 
 static void add_resource(Text *text, const Resource *resource)
 {
-    text_printf(text, "  over %s\n", type_string(resource->pcm));
+    if (resource_has_pcm(resource))
+        text_printf(text, "  over %s\n", type_string(resource->pcm));
+    for (size_t i = 1; i < resource->instances.count; i++)
+        text_printf(text, "  part %s : %s\n", resource->instances.items[i]->path,
+                    resource->instances.items[i]->resource->declaration->name);
     for (size_t i = 0; i < resource->fields.count; i++) {
         const Field *field = resource->fields.items[i];
-        text_printf(text, "  %s %s : %s%s%s\n", field->is_cell ? "cell" : "ghost", span_text(field->name.span),
+        text_printf(text, "  %s %s : %s%s%s\n", field->is_cell ? "cell" : "ghost", field->label,
                     type_string(field->type), field->definition ? " = " : "",
                     field->definition ? term_string(field->definition->term) : "");
     }
@@ -39,7 +43,7 @@ static void add_resource(Text *text, const Resource *resource)
         text_printf(text, "  initially %s\n", term_string(resource->initially.formula->term));
     for (size_t i = 0; i < resource->transitions.count; i++) {
         const Transition *transition = resource->transitions.items[i];
-        text_printf(text, "  transition %s%s\n", span_text(transition->name.span),
+        text_printf(text, "  %s %s%s\n", transition->is_write ? "write" : "transition", transition->label,
                     variables_text(transition->parameters));
         for (size_t j = 0; j < transition->requires.count; j++)
             text_printf(text, "    requires %s\n", term_string(transition->requires.items[j]->term));
@@ -67,25 +71,52 @@ static const char *place_text(const Node *node)
     return node ? string_format("%zu:%zu", span_start(node->span).line, span_start(node->span).column) : "end";
 }
 
+static const char *targets_text(const Node *node)
+{
+    StringVec names = {0};
+    for (size_t i = 0; i < node->targets.count; i++)
+        VEC_PUSH(&names, node->targets.items[i]->name);
+    return names.count > 0 ? string_format("%s ← ", string_join(names, ", ")) : "";
+}
+
+static const char *call_text(const Call *call)
+{
+    const char *head = string_format("%s(%s)", call->label, phrases_text(call->arguments, ", "));
+    if (!call->part)
+        return string_format("%s framing { %s }", head, phrases_text(call->frame, " ∗ "));
+    StringVec steps = {0};
+    for (size_t i = 0; i < call->couplings.count; i++)
+        VEC_PUSH(&steps, string_format("%s(%s)", call->couplings.items[i].transition->label,
+                                       phrases_text(call->couplings.items[i].arguments, ", ")));
+    return string_format("%s ghost %s keeping { %s }", head, steps.count > 0 ? string_join(steps, ", ") : "skip",
+                         call->keeping ? term_string(call->keeping->term) : "?");
+}
+
 static const char *node_text(const Node *node)
 {
-    const char *target = node->target ? string_format("%s ← ", node->target->name) : "";
+    const char *target = targets_text(node);
     const char *formula = node->phrase ? term_string(node->phrase->term) : "?";
     StringVec branches = {0};
     switch (node->kind) {
     case NODE_ANNOTATION:
         return string_format("{ %s }", formula);
     case NODE_ASSIGN:
-        return string_format("%s%s", target, formula);
+        return string_format("%s%s", target, phrases_text(node->values, ", "));
+    case NODE_ROUND:
+        return string_format("%sdecreasing %s", target, phrases_text(node->values, ", "));
+    case NODE_USE:
+        return string_format("use %s", formula);
+    case NODE_AWAIT:
+        return string_format("await %s", formula);
     case NODE_TEST:
         return string_format("unless %s go to %s", formula, place_text(node->otherwise));
+    case NODE_OPERATION:
+        return string_format("%s%s", target, span_excerpt(node->operation.span));
     case NODE_ATOMIC:
-        return string_format("%s⟨ %s; ghost %s ⟩", target,
-                             node->operation.cell ? span_excerpt(node->operation.span) : "skip",
-                             ghost_text(node->ghost));
+        return string_format("⟨ from %s; ghost %s ⟩", place_text(node->body),
+                             node->ghost ? ghost_text(node->ghost) : "skip");
     case NODE_CALL:
-        return string_format("%s%s(%s) framing { %s }", target, node->call.callee->declaration->name,
-                             phrases_text(node->call.arguments, ", "), phrases_text(node->call.frame, " ∗ "));
+        return string_format("%s%s", target, call_text(&node->call));
     case NODE_PAR:
     case NODE_PASS:
         break;
@@ -103,6 +134,7 @@ static void add_nodes(Text *text, const Node *node, Table *seen)
         table_put(seen, node, node);
         if (node->kind != NODE_PASS)
             text_printf(text, "  %-7s %s; then %s\n", place_text(node), node_text(node), place_text(node->next));
+        add_nodes(text, node->body, seen);
         if (node->otherwise)
             add_nodes(text, node->otherwise, seen);
     }

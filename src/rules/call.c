@@ -3,15 +3,16 @@
 
 #include <string.h>
 
-/* After a call or a `par`, the state is any in which each earlier invariant holds if it held before. */
-static void forget_state(Path *path)
+/* No other thread has come, if there was none: our steps leave `other` as it is. */
+void path_forget_state(Path *path)
 {
     const World *before = path->now;
     path->now = world_havoc(before);
-    path->has_stepped = true;
     assume_state(&path->premises, path->now);
+    if (path->origin->is_alone)
+        assume(&path->premises, world_is_alone(path->now));
     for (size_t i = 0; i < path->proof->invariants.count; i++) {
-        const Term *invariant = path->proof->invariants.items[i]->claim.formula->term;
+        const Term *invariant = path->proof->invariants.items[i]->term;
         assume(&path->premises, term_implies(world_read(before, invariant), world_read(path->now, invariant)));
     }
 }
@@ -27,13 +28,47 @@ static void require_split(Obligation *obligation, const World *world, OperandVec
 }
 
 /* The callee's variables hide the caller's only in its spec, which matters when a proof calls itself. */
-static const World *callee_world(const World *world, const Proof *callee, TermVec arguments)
+const World *callee_world(const World *world, const Proof *callee, TermVec values)
 {
-    size_t parameters = callee->parameters.count;
-    for (size_t i = 0; i < arguments.count; i++)
-        world = world_bind(world, i < parameters ? callee->parameters.items[i] : callee->logicals.items[i - parameters],
-                           arguments.items[i]);
-    return world_inside(world, callee->declaration->name);
+    const SymbolVec lists[] = {callee->parameters, callee->logicals, callee->results};
+    size_t bound = 0;
+    for (size_t i = 0; i < LENGTH(lists); i++)
+        for (size_t j = 0; j < lists[i].count && bound < values.count; j++)
+            world = world_bind(world, lists[i].items[j], values.items[bound++]);
+    return world_inside(world, callee->name);
+}
+
+TermVec call_arguments(Path *path, Obligation *entry, const Call *call)
+{
+    TermVec values = {0};
+    for (size_t i = 0; i < call->arguments.count; i++) {
+        const Phrase *argument = call->arguments.items[i];
+        const Term *value = world_read(path->now, argument->term);
+        require_defined(entry, argument, value);
+        show_phrase(&entry->shown, argument, path->now);
+        show_phrase(&path->premises.shown, argument, path->now);
+        VEC_PUSH(&values, term_known(value));
+    }
+    return values;
+}
+
+void call_add_results(TermVec *values, const Proof *callee)
+{
+    for (size_t i = 0; i < callee->results.count; i++) {
+        const Symbol *result = callee->results.items[i];
+        VEC_PUSH(values, term_variable(variable_new(result->name, result->type)));
+    }
+}
+
+void path_out_of_call(Path path, const Node *node, TermVec values)
+{
+    SymbolVec results = node->call.callee->results;
+    vacuity_past(&path, node);
+    for (size_t i = 0; i < node->targets.count; i++)
+        path_assign_result(&path, node, node->targets.items[i], values.items[values.count - results.count + i],
+                           results.items[i]->type);
+    path_past(&path, node);
+    path_follow(path, node->next);
 }
 
 static OperandVec framed(const Phrase *spec, const World *callee, PhraseVec frame, const World *caller)
@@ -50,7 +85,7 @@ static const Phrase *whole_frame(const Resource *resource, PhraseVec frame)
 {
     if (frame.count == 1)
         return frame.items[0];
-    const World *world = world_in_state(world_any(resource), resource_state(resource));
+    const World *world = world_in_states(world_any(resource), resource_states(resource));
     OperandVec operands = {0};
     Phrase *whole = NEW(Phrase);
     for (size_t i = 0; i < frame.count; i++) {
@@ -64,6 +99,42 @@ static const Phrase *whole_frame(const Resource *resource, PhraseVec frame)
     return whole;
 }
 
+static TermVec owe_precondition(Path *path, const Node *node)
+{
+    const Proof *callee = node->call.callee;
+    Obligation *entry = path_owe(path, KIND_CALL, node->span, "the precondition holds",
+                                 string_format("the precondition of `%s` may not hold here", node->call.label));
+    TermVec values = call_arguments(path, entry, &node->call);
+    const World *inside = callee_world(path->now, callee, values);
+    entry->demander = string_format("%s needs", node->call.label);
+    require_phrase(entry, callee->pre->phrase, inside);
+    show_phrase(&entry->shown, callee->pre->phrase, inside);
+    if (callee->resource && !callee->is_closed)
+        VEC_PUSH(&entry->notes,
+                 "if this thread owns more than the callee asks for, keep the rest aside with `framing { … }`");
+    assume(&path->premises, entry->goal);
+    return values;
+}
+
+static TermVec owe_framed_precondition(Path *path, const Node *node, PhraseVec frame)
+{
+    const Proof *callee = node->call.callee;
+    Obligation *entry = path_owe(
+        path, KIND_FRAME, node->span, "the precondition and the frame hold",
+        string_format("the state may not split into the precondition of `%s` and the frame", node->call.label));
+    TermVec values = call_arguments(path, entry, &node->call);
+    const World *inside = callee_world(path->now, callee, values);
+    require_split(entry, path->now, framed(callee->pre->phrase, inside, frame, path->now));
+    Premises bare = {.obligations = path->premises.obligations,
+                     .owner = path->premises.owner,
+                     .attempt = path->premises.attempt,
+                     .call = path->premises.call};
+    owe_stability(bare, path->proof->resource, whole_frame(path->proof->resource, frame), KIND_FRAME, node->span,
+                  "this call's frame is not stable");
+    assume(&path->premises, entry->goal);
+    return values;
+}
+
 /*  the arguments fit    pre ∗ R holds in s    R is stable
  *  ------------------------------------------------------   with no frame, leave out R
  *        the call takes s to some s' with post ∗ R
@@ -71,62 +142,50 @@ static const Phrase *whole_frame(const Resource *resource, PhraseVec frame)
 static void call_with_frame(Path path, const Node *node, PhraseVec frame)
 {
     const Proof *callee = node->call.callee;
-    const char *name = callee->declaration->name;
-    Obligation *entry =
-        frame.count
-            ? path_owe(&path, KIND_FRAME, node->span, "the precondition and the frame hold",
-                       string_format("the state may not split into the precondition of `%s` and the frame", name))
-            : path_owe(&path, KIND_CALL, node->span, "the precondition holds",
-                       string_format("the precondition of `%s` may not hold here", name));
-    TermVec arguments = {0};
-    for (size_t i = 0; i < node->call.arguments.count; i++) {
-        const Phrase *argument = node->call.arguments.items[i];
-        const Term *value = world_read(path.now, argument->term);
-        require_defined(entry, argument, value);
-        show_phrase(&entry->shown, argument, path.now);
-        show_phrase(&path.premises.shown, argument, path.now);
-        VEC_PUSH(&arguments, term_known(value));
-    }
-    const World *inside = callee_world(path.now, callee, arguments);
-    if (frame.count) {
-        require_split(entry, path.now, framed(callee->pre->phrase, inside, frame, path.now));
-        Premises bare = {.obligations = path.premises.obligations,
-                         .owner = path.premises.owner,
-                         .attempt = path.premises.attempt,
-                         .call = path.premises.call};
-        owe_stability(bare, path.proof->resource, whole_frame(path.proof->resource, frame), KIND_FRAME, node->span,
-                      "this call's frame is not stable");
-    } else {
-        entry->demander = string_format("%s needs", name);
-        require_phrase(entry, callee->pre->phrase, inside);
-        show_phrase(&entry->shown, callee->pre->phrase, inside);
-        VEC_PUSH(&entry->notes,
-                 "if this thread owns more than the callee asks for, keep the rest aside with `framing { … }`");
-    }
-    assume(&path.premises, entry->goal);
-
-    forget_state(&path);
-    inside = callee_world(path.now, callee, arguments);
-    const Term *result =
-        callee->result ? term_variable(variable_new(callee->result->name, callee->result->type)) : NULL;
-    if (result)
-        inside = world_bind(inside, callee->result, result);
+    TermVec values = frame.count ? owe_framed_precondition(&path, node, frame) : owe_precondition(&path, node);
+    path_forget_state(&path);
+    call_add_results(&values, callee);
+    const World *inside = callee_world(path.now, callee, values);
     assume(&path.premises, world_star(path.now, framed(callee->post->phrase, inside, frame, path.now)));
-    path.premises.event = string_format("this thread calls %s", name);
+    path.premises.event = string_format("this thread calls %s", node->call.label);
     remark(&path.premises,
            string_format(
                "after a call, all that is known of the state is the postcondition `%s`%s and declared invariants",
                span_excerpt(callee->post->phrase->span), frame.count ? ", the frame" : ""));
-    vacuity_past(&path, node);
-    if (result)
-        path_assign_result(&path, node, result, callee->result->type);
-    path_follow(path, node->next);
+    path_out_of_call(path, node, values);
+}
+
+/*            the callee has no resource    the arguments fit    pre holds
+ *  -----------------------------------------------------------------------------------
+ *  the `var`s that it may assign and its results get some values of which post holds
+ */
+static void call_plainly(Path path, const Node *node)
+{
+    const Proof *callee = node->call.callee;
+    TermVec values = owe_precondition(&path, node);
+    path.now = world_forget(path.now, node->assigned);
+    call_add_results(&values, callee);
+    assume(&path.premises, world_read(callee_world(path.now, callee, values), callee->post->phrase->term));
+    if (node->is_shared)
+        path.premises.event = string_format("the call of %s runs", node->call.label);
+    remark(&path.premises,
+           string_format("all that is known of what `%s` %s is its postcondition `%s`", node->call.label,
+                         node->assigned.count ? "assigns" : "returns", span_excerpt(callee->post->phrase->span)));
+    path_out_of_call(path, node, values);
 }
 
 void path_through_call(Path path, const Node *node)
 {
     if (node->call.awaits_frame || node->call.has_hole)
         return;
+    if (node->call.part) {
+        path_through_part_call(path, node);
+        return;
+    }
+    if (!node->call.callee->resource) {
+        call_plainly(path, node);
+        return;
+    }
     if (node->call.is_frame_inferred) {
         Path unframed = path;
         unframed.premises.call = path.premises.call = node;
@@ -149,33 +208,67 @@ static bool branch_annotations(const Node *par, bool wants_last, const World *wo
     return true;
 }
 
+static Obligation *owe_fork(const Path *path, const Node *node, const char *subject, const char *failure)
+{
+    Obligation *entry = path_owe(path, KIND_PAR, node->span, subject, failure);
+    entry->focus = (Span){node->span.source, node->span.start, node->span.start + strlen("par")};
+    return entry;
+}
+
 /*  P1 ∗ P2 ∗ … holds in s    each branch goes from its Pi to its Qi
  *  ----------------------------------------------------------------
  *          `par` takes s to some s' with Q1 ∗ Q2 ∗ …
  */
+static bool run_separately(Path *path, const Node *node, OperandVec firsts)
+{
+    Obligation *entry = owe_fork(path, node, "the state splits among the branches",
+                                 "the state may not split among the branches of this `par`");
+    require_split(entry, path->now, firsts);
+    assume(&path->premises, entry->goal);
+    path_forget_state(path);
+    path->now = world_forget(path->now, node->assigned);
+    OperandVec lasts = {0};
+    if (!branch_annotations(node, true, path->now, &lasts))
+        return false;
+    assume(&path->premises, world_star(path->now, lasts));
+    remark(&path->premises, "after a `par`, all that is known of the state is the ∗ of its branches' last annotations, "
+                            "and declared invariants");
+    return true;
+}
+
+/*  P1 ∧ P2 ∧ … holds    each branch goes from its Pi to its Qi    no branch interferes with another
+ *  ------------------------------------------------------------------------------------------------
+ *   what its branches assign, and those beside it, gets some values of which Q1 ∧ Q2 ∧ … holds
+ */
+static bool run_interleaved(Path *path, const Node *node, OperandVec firsts)
+{
+    Obligation *entry = owe_fork(path, node, "each branch's first annotation holds",
+                                 "the first annotation of a branch may not hold when this `par` starts");
+    for (size_t i = 0; i < firsts.count; i++) {
+        require_phrase(entry, firsts.items[i].phrase, path->now);
+        show_phrase(&entry->shown, firsts.items[i].phrase, NULL);
+    }
+    assume(&path->premises, entry->goal);
+    path->now = world_forget(path->now, node->assigned);
+    OperandVec lasts = {0};
+    if (!branch_annotations(node, true, path->now, &lasts))
+        return false;
+    for (size_t i = 0; i < lasts.count; i++)
+        assume_phrase(&path->premises, lasts.items[i].phrase, path->now);
+    remark(&path->premises,
+           string_format("after a `par`, all that is known of what %s assign is in its last annotations",
+                         node->par ? "its branches and those beside it" : "its branches"));
+    return true;
+}
+
 void path_through_par(Path path, const Node *node)
 {
     OperandVec firsts = {0};
-    if (!branch_annotations(node, false, path.now, &firsts))
+    if (!branch_annotations(node, false, path.now, &firsts) ||
+        !(path.proof->resource ? run_separately : run_interleaved)(&path, node, firsts))
         return;
-    Obligation *entry = path_owe(&path, KIND_PAR, node->span, "the state splits among the branches",
-                                 "the state may not split among the branches of this `par`");
-    entry->focus = (Span){node->span.source, node->span.start, node->span.start + strlen("par")};
-    require_split(entry, path.now, firsts);
-    assume(&path.premises, entry->goal);
-
-    forget_state(&path);
-    for (size_t i = 0; i < node->assigned.count; i++) {
-        const Symbol *local = node->assigned.items[i];
-        path.now = world_bind(path.now, local, term_variable(variable_new(local->name, local->type)));
-    }
-    OperandVec lasts = {0};
-    if (!branch_annotations(node, true, path.now, &lasts))
-        return;
-    assume(&path.premises, world_star(path.now, lasts));
     vacuity_past(&path, node);
     path.premises.event = string_format("the `par` of line %zu runs", span_start(node->span).line);
-    remark(&path.premises, "after a `par`, all that is known of the state is the ∗ of its branches' last annotations, "
-                           "and declared invariants");
+    path.has_stepped = true;
     path_follow(path, node->next);
 }

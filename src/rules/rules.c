@@ -14,7 +14,11 @@ void obligations_of(const Declaration *declaration, Obligations *obligations)
         owe_algebra(premises);
         break;
     case DECL_RESOURCE:
+    case DECL_INTERFACE:
         owe_resource(premises);
+        break;
+    case DECL_IMPLEMENTATION:
+        owe_refinement(premises);
         break;
     case DECL_SUB_RESOURCE:
         owe_sub_resource(premises);
@@ -34,8 +38,6 @@ void obligations_of(const Declaration *declaration, Obligations *obligations)
         owe_proof(premises);
         break;
     case DECL_VAR:
-    case DECL_INTERFACE:
-    case DECL_IMPLEMENTATION:
     case DECL_IMPORT:
     case DECL_ENUM:
     case DECL_TYPE:

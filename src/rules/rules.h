@@ -21,15 +21,22 @@ typedef struct {
 /* world.c */
 /* Any state of the resource, which may be NULL. Nothing is assumed of it yet. */
 const World *world_any(const Resource *resource);
-const World *world_in_state(const World *world, State state);
+const World *world_in_states(const World *world, States states);
+/* Only that instance's components change. */
+const World *world_in_state(const World *world, const Instance *instance, State state);
 const World *world_bind(const World *world, const Symbol *variable, const Term *value);
 /* The same world, as the named callee or transition sees it. */
 const World *world_inside(const World *world, const char *owner);
+/* The variables get new values of which nothing is known. */
+const World *world_forget(const World *world, SymbolVec variables);
 /* The same locals, in a new state of which nothing is known. */
 const World *world_havoc(const World *world);
-/* That self and other are separate values of the resource's PCM. */
+/* That self and other are separate values of the PCM, in one instance or in all. */
+const Term *instance_is_separate(const World *world, const Instance *instance);
 const Term *world_is_separate(const World *world);
 const Term *world_is_in_space(const World *world);
+/* That `other` is the unit, in each part too. */
+const Term *world_is_alone(const World *world);
 
 /* The ∗ of the operands, each read in its own world but in a part of the state of `world`. */
 typedef struct {
@@ -52,15 +59,24 @@ typedef struct {
     const World *after;  /* meaningful if they are, and separate */
 } Step;
 
-/* `arguments` are defined; NULL takes any. */
+/* `arguments` are defined, and are for the transition's own parameters; NULL takes any. */
 Step step_take(const World *before, const Transition *transition, const Term *const *arguments, Actor actor);
 /* Assumes that the step leads to a state. */
 void assume_well_formed(Premises *premises, const Step *step);
+/* Assumes that much of the part that the transition moves, if any, which the part's own laws give. */
+void assume_part_well_formed(Premises *premises, const Step *step);
 /* Assumes that the actor takes the transition, with any arguments, to a state. */
 Step assume_step(Premises *premises, const World *before, const Transition *transition, Actor actor);
+/* Whether it assigns something that the term reads. */
+bool transition_may_change(const Transition *transition, const Term *term);
+/* "store", or "a write to value". */
 const char *transition_name(const Transition *transition);
-/* With its parameters: "store(v)". */
-const char *transition_text(const Transition *transition);
+/* The same, with the name in backquotes. */
+const char *transition_title(const Transition *transition);
+/* What a thread can do: "take store(v)", or "write value". */
+const char *transition_deed(const Transition *transition);
+/* What it does: "takes store(v)". */
+const char *transition_doing(const Transition *transition);
 
 /* premises.c */
 void assume(Premises *premises, const Term *fact);
@@ -99,10 +115,23 @@ void owe_lemma(Premises premises);
 const Term *measure_of(const Term *value);
 void owe_recursion(Premises premises);
 
-/* algebra.c, resource.c */
+/* algebra.c, refinement.c */
 void owe_algebra(Premises premises);
+void owe_refinement(Premises premises);
+
+/* resource.c */
 void owe_resource(Premises premises);
 void owe_sub_resource(Premises premises);
+/* That a value is the same however a state is divided between self and other. `model` has the kind, span and texts. */
+void owe_global_value(Premises premises, const Resource *resource, const Phrase *value, Obligation model);
+
+/* A write that an atomic step has really made. */
+typedef struct {
+    const Operation *operation;
+    const Term *key;   /* NULL for the whole cell */
+    const Term *entry; /* the new value of the place */
+    const Term *cell;  /* and of the whole cell */
+} Write;
 
 /* One path from an annotation, so far. */
 typedef struct {
@@ -114,23 +143,55 @@ typedef struct {
     StringVec story;
     bool has_stepped;
     bool is_looping;
+    const Node *round;   /* that it has come to the end of, if that loop has a measure */
+    const Node *section; /* the atomic step whose body it is in, or NULL */
+    VEC(Write) writes;   /* of that */
 } Path;
 
 /* path.c */
 void owe_proof(Premises premises);
 void path_follow(Path path, const Node *node);
 Obligation *path_owe(const Path *path, Kind kind, Span span, const char *subject, const char *failure);
-/* Owes that a step's result, of type `type`, fits the local that takes it, and assigns it. */
-void path_assign_result(Path *path, const Node *node, const Term *result, const Type *type);
+/* Owes that a result, of type `type`, fits the variable that takes it, and assigns it. */
+void path_assign_result(Path *path, const Node *node, const Symbol *target, const Term *result, const Type *type);
+/* The path has just been through the node, which may be a shared step. */
+void path_past(Path *path, const Node *node);
+/* As it is written, without its `;`. */
+const char *statement_text(const Node *node);
+const char *annotation_noun(const Proof *proof, const Node *annotation);
 
-/* atomic.c, call.c: each follows the path on from the node. */
-void path_through_atomic(Path path, const Node *node);
+/* atomic.c, call.c, part_call.c: each follows the path on from the node. */
+void path_into_atomic(Path path, const Node *node);
+void path_through_operation(Path path, const Node *node);
+/* The path is at the end of the body of its section. */
+void path_out_of_atomic(Path path);
 void path_through_call(Path path, const Node *node);
 void path_through_par(Path path, const Node *node);
+void path_through_part_call(Path path, const Node *node);
+
+/* call.c: the pieces of a call. */
+/* Owes that the arguments fit, and gives their values. */
+TermVec call_arguments(Path *path, Obligation *entry, const Call *call);
+/* The world as the callee's spec reads it. `values` are for its parameters, then its logicals, then its results. */
+const World *callee_world(const World *world, const Proof *callee, TermVec values);
+/* Appends new variables for the callee's results. */
+void call_add_results(TermVec *values, const Proof *callee);
+/* Assigns the results, which are the last of `values`, and follows the path on. */
+void path_out_of_call(Path path, const Node *node, TermVec values);
+/* Afterwards the state is any in which each earlier invariant holds if it held before. */
+void path_forget_state(Path *path);
+
+/* part_call.c */
+/* What a call of a part owes whichever path leads to it. */
+void owe_part_steps(Premises premises, const Node *node);
+
+/* interference.c */
+/* The path has just taken `step`, a shared one inside a `par` of a proof with no resource. */
+void owe_no_interference(const Path *path, const Node *step);
 
 /* vacuity.c: questions that can only give warnings. */
 void vacuity_at_annotation(const Path *path, const char *noun);
-/* The path has just got past the node: a pass, a call or a `par`. */
+/* The path has just got past the node: a pass, an `await`, a call or a `par`. */
 void vacuity_past(const Path *path, const Node *node);
 /* The path is about to take the transition that `ghost` names. */
 void vacuity_in_ghost(const Path *path, const Node *node, const GhostCode *ghost);

@@ -26,7 +26,9 @@ static void owe_passage(const Path *path, const Node *node, Span span, const cha
 void vacuity_at_annotation(const Path *path, const char *noun)
 {
     const Node *annotation = path->origin;
-    owe_passage(path, annotation, annotation->span, string_format("no state satisfies this %s", noun),
+    owe_passage(path, annotation, annotation->span,
+                string_format("no state %ssatisfies this %s",
+                              annotation->is_alone && path->proof->resource ? "with no other threads " : "", noun),
                 annotation == path->proof->pre
                     ? "the proof holds only because it can never be called"
                     : "if it is proved, the code never gets here, and anything follows from it");
@@ -40,6 +42,10 @@ void vacuity_past(const Path *path, const Node *node)
         "so all that is in it is proved for no reason; if that is meant, begin it with `{ false }`";
     if (node->kind == NODE_CALL) {
         owe_passage(path, node, node->span, "this call can never return", after);
+        return;
+    }
+    if (node->kind == NODE_ATOMIC) {
+        owe_passage(path, node, node->body->span, "this `await` can never be passed", after);
         return;
     }
     if (node->kind == NODE_PAR) {

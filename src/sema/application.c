@@ -26,40 +26,26 @@ static ExprVec arguments_of(const Expr *call)
     return (ExprVec){call->operands.items + 1, call->operands.count - 1, 0};
 }
 
-static const Term *in_current_state(const Context *context, const Term *term)
-{
-    Substitution substitution = {0};
-    resource_bind_state(context->resource, context->state, &substitution);
-    return term_substitute(term, &substitution);
-}
-
-static bool may_read_def(const Context *context, const Declaration *def, Span span)
+static bool may_read_def(const Context *context, Standpoint state, const Declaration *def, Span span)
 {
     if (!state_require(context, span))
         return false;
-    if (!resource_within(context->resource, def->resource))
-        sema_error(context->sema, span, "`%s` reads the state of %s, and the resource here is %s", def->name,
-                   def->resource->declaration->name, context->resource->declaration->name);
-    return resource_within(context->resource, def->resource);
+    const Resource *resource = state.instance->resource;
+    if (resource_within(resource, def->resource))
+        return true;
+    note_part_for(context,
+                  sema_error(context->sema, span, "`%s` reads the state of %s, and the resource here is %s", def->name,
+                             def->resource->declaration->name, resource->declaration->name),
+                  def->resource, def->name);
+    return false;
 }
 
-enum { MOST_INHERITED_MENTIONS = 16 };
-
-/* What a def reads of the state is worth showing wherever it is used. */
-static void inherit_mentions(const Context *context, const Phrase *body, Span use)
-{
-    for (size_t i = 0; context->mentions && i < body->mentions.count && i < MOST_INHERITED_MENTIONS; i++) {
-        Mention mention = body->mentions.items[i];
-        mention.label = mention.label ? mention.label : span_excerpt(mention.span);
-        mention.span = use;
-        VEC_PUSH(context->mentions, mention);
-    }
-}
-
-static const Phrase *apply_def(const Context *context, const Declaration *def, Span span, ExprVec arguments)
+/* The def is read in `state`, and its arguments where it stands. */
+static const Phrase *apply_def(const Context *context, Standpoint state, const Declaration *def, Span span,
+                               ExprVec arguments)
 {
     PhraseVec phrases = {0};
-    if ((def->resource && !may_read_def(context, def, span)) ||
+    if ((def->resource && !may_read_def(context, state, def, span)) ||
         !arity_check(context->sema, span, def->name, def->parameters.count, arguments.count) ||
         !arguments_check(context, arguments, def->parameters, &phrases))
         return NULL;
@@ -70,15 +56,15 @@ static const Phrase *apply_def(const Context *context, const Declaration *def, S
         VEC_PUSH(&terms, phrases.items[i]->term);
     Template function = {def->parameters, def->body->term};
     if (def->resource) {
-        function.body = in_current_state(context, function.body);
-        inherit_mentions(context, def->body, span);
+        function.body = standpoint_read(context, state, function.body);
+        mentions_inherit(context, state, def->body, span);
     }
     return phrase_new(span, def->body->type, template_call(function, terms.items));
 }
 
 const Phrase *mentioned(const Context *context, const Phrase *phrase)
 {
-    bool is_whole_state = !context->resource || context->state.self == resource_state(context->resource).self;
+    bool is_whole_state = !context->resource || (!context->state.is_split && context->state.instance->depth == 0);
     if (phrase && phrase->type != type_bool && is_whole_state && context->mentions)
         VEC_PUSH(context->mentions, (Mention){.span = phrase->span, .term = phrase->term, .is_detail = true});
     return phrase;
@@ -98,8 +84,11 @@ static void report_not_a_value(const Context *context, const Declaration *declar
         diagnostic_note(error, "a call is a statement of its own: `x ← %s;`", name);
 }
 
-static const Phrase *global_infer(const Context *context, const Global *global, Name name)
+static const Phrase *global_infer(const Context *context, Meaning meaning, Name name)
 {
+    const Global *global = meaning.global;
+    if (global->variable)
+        return variable_use(context, global, name);
     const Declaration *declaration = global_use(context->sema, global, name);
     if (!declaration)
         return NULL;
@@ -110,29 +99,46 @@ static const Phrase *global_infer(const Context *context, const Global *global, 
         return phrase_new(name.span, declaration->type, term_variable(declaration->constant));
     }
     if (declaration->syntax->kind == DECL_DEF)
-        return mentioned(context, apply_def(context, declaration, name.span, (ExprVec){0}));
+        return mentioned(context, apply_def(context, meaning.state, declaration, name.span, (ExprVec){0}));
     report_not_a_value(context, declaration, name.span);
     return NULL;
 }
 
-static const Phrase *field_infer(const Context *context, const Field *field, Name name)
+static const Phrase *cell_infer(const Context *context, Meaning meaning, Name name)
 {
     const char *spelling = span_text(name.span);
-    if (context->is_code && field->is_cell) {
-        diagnostic_note(
-            sema_error(context->sema, name.span, "code cannot read the cell `%s` inside an expression", spelling),
-            "each access is an atomic step of its own: read it first, with `v ← !%s;`", spelling);
+    const Field *cell = meaning.field;
+    if (meaning.state.instance->depth > 0) {
+        part_cell_refuse(context, name);
         return NULL;
     }
-    if (!state_require(context, name.span))
+    if (!context->cells_read || name_is_dotted(name)) {
+        Diagnostic *error =
+            sema_error(context->sema, name.span, "code cannot read the cell `%s` inside an expression", spelling);
+        diagnostic_note(error, "each access is an atomic step of its own: read it first, with `v ← !%s;`", spelling);
+        diagnostic_note(error, "or make one step of several accesses, with `atomic ⟨ … ⟩`");
         return NULL;
+    }
+    if (!fields_have(*context->cells_read, cell))
+        VEC_PUSH(context->cells_read, cell);
+    context_mention(context, name.span, field_term(cell));
+    return phrase_new(name.span, cell->type, term_variable(cell->content));
+}
+
+static const Phrase *field_infer(const Context *context, Meaning meaning, Name name)
+{
+    const Field *field = meaning.field;
     if (!field->variable && !field->definition) {
         context->sema->current->is_broken = true;
         return NULL;
     }
-    sema_refer(context->sema, (Reference){name.span, field->name.span, field->type, NULL});
-    context_mention(context, name.span, field_term(field));
-    return phrase_new(name.span, field->type, in_current_state(context, field_term(field)));
+    sema_refer(context->sema, (Reference){name_last(name).span, field->name.span, field->type, NULL});
+    if (context->is_code && field->is_cell)
+        return cell_infer(context, meaning, name);
+    if (!state_require(context, name.span))
+        return NULL;
+    standpoint_mention(context, meaning.state, (Mention){.span = name.span, .term = field_term(field)});
+    return phrase_new(name.span, field->type, standpoint_read(context, meaning.state, field_term(field)));
 }
 
 static const Phrase *bound_infer(const Context *context, const Scope *bound, Name name)
@@ -141,7 +147,8 @@ static const Phrase *bound_infer(const Context *context, const Scope *bound, Nam
         context->sema->current->is_broken = true;
         return NULL;
     }
-    sema_refer(context->sema, (Reference){name.span, bound->name.span, bound->value->type, NULL});
+    if (bound->name.span.source)
+        sema_refer(context->sema, (Reference){name.span, bound->name.span, bound->value->type, NULL});
     context_mention(context, name.span, bound->value->term);
     return phrase_new(name.span, bound->value->type, bound->value->term);
 }
@@ -149,7 +156,7 @@ static const Phrase *bound_infer(const Context *context, const Scope *bound, Nam
 const Phrase *name_infer(const Context *context, const Expr *expr)
 {
     Name name = expr->name;
-    State state;
+    Standpoint state;
     if (expr_is_state(context, expr, &state)) {
         const char *spelling = span_text(name.span);
         diagnostic_note(sema_error(context->sema, name.span, "`%s` is a state, not a value", spelling),
@@ -157,15 +164,17 @@ const Phrase *name_infer(const Context *context, const Expr *expr)
         return NULL;
     }
     Meaning meaning = name_meaning(context, name);
+    parts_refer(context, name);
     switch (meaning.kind) {
     case MEANING_BOUND:
         return bound_infer(context, meaning.bound, name);
     case MEANING_LOCAL:
         return local_use(context, meaning.local, name);
     case MEANING_FIELD:
-        return field_infer(context, meaning.field, name);
+        return field_infer(context, meaning, name);
     case MEANING_GLOBAL:
-        return global_infer(context, meaning.global, name);
+        return global_infer(context, meaning, name);
+    case MEANING_PART:
     case MEANING_NONE:
         break;
     }
@@ -233,7 +242,7 @@ const Phrase *index_infer(const Context *context, const Expr *expr)
     const char *text = span_excerpt(head->span);
     if (!type_has_entries(map->type))
         sema_error(context->sema, expr->span, "`%s` has type %s, and has no entries", text, type_string(map->type));
-    else if (!context->is_code)
+    else if (!context->is_code && !context->is_measure)
         diagnostic_note(sema_error(context->sema, expr->span, "only code reads an entry with `[ ]`"),
                         "write `%s(%s)` here", text, span_excerpt(key->span));
     else
@@ -270,7 +279,8 @@ static const Phrase *apply(const Context *context, const Expr *call, const Type 
         meaning.global->declaration->syntax->parameters.count == 0)
         return look_up(context, call);
     const Declaration *def = global_use(context->sema, meaning.global, head->name);
-    return def ? apply_def(context, def, call->span, arguments_of(call)) : NULL;
+    parts_refer(context, head->name);
+    return def ? apply_def(context, meaning.state, def, call->span, arguments_of(call)) : NULL;
 }
 
 const Phrase *application_infer(const Context *context, const Expr *expr, const Type *hint)

@@ -27,6 +27,23 @@ static void declare_const(Sema *sema)
     declaration->constant = constant;
 }
 
+static void declare_variables(Sema *sema)
+{
+    Declaration *declaration = sema->current;
+    NameVec names = declaration->syntax->names;
+    const Type *type = type_resolve(sema, declaration->syntax->type);
+    declaration->type = type;
+    count_check(sema, declaration->syntax->span, names.count, "variables");
+    declaration->name = span_text(names.items[0].span);
+    for (size_t i = 0; i < names.count; i++) {
+        Global *global = global_declare(sema, names.items[i], NULL);
+        if (!global)
+            continue;
+        global->variable = variable_new(span_text(names.items[i].span), type ? type : type_int);
+        VEC_PUSH(&declaration->variables, global->variable);
+    }
+}
+
 const Resource *resource_find(Sema *sema, Name name)
 {
     const Declaration *declaration = global_find(sema, name, "resource");
@@ -104,7 +121,7 @@ static void analyse(Sema *sema)
         morphism_declare(sema);
         break;
     case DECL_RESOURCE:
-        resource_declare(sema);
+        resource_build(sema);
         break;
     case DECL_SUB_RESOURCE:
         sub_resource_declare(sema);
@@ -118,9 +135,13 @@ static void analyse(Sema *sema)
         proof_declare(sema);
         break;
     case DECL_VAR:
+        declare_variables(sema);
+        break;
     case DECL_INTERFACE:
+        interface_declare(sema);
+        break;
     case DECL_IMPLEMENTATION:
-        sema_error(sema, declaration->syntax->span, "this declaration cannot be checked yet");
+        implementation_declare(sema);
         break;
     case DECL_IMPORT:
     case DECL_BROKEN:
@@ -156,7 +177,7 @@ void declaration_analyse(Sema *sema, const Decl *syntax)
     bool is_recursive = syntax->kind == DECL_PROOF;
     if (is_recursive)
         global_declare(sema, syntax->name, NULL);
-    if (sema_check_work(sema, syntax->span) && !pending_refuse(sema, syntax))
+    if (sema_check_work(sema, syntax->span))
         analyse(sema);
     sema->work += term_work() - sema->work_start;
     if (!is_recursive && !declaration->recursion && syntax->name.text)

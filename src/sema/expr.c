@@ -179,7 +179,7 @@ static const Phrase *dispatch(const Context *context, const Expr *expr, const Ty
     case EXPR_HOLE:
         return refuse(context, expr, "a hole can only be an annotation, ghost code or a logical argument");
     case EXPR_INITIALLY:
-        return refuse(context, expr, "`initially` in an assertion cannot be checked yet");
+        return initially_infer(context, expr);
     case EXPR_COMPONENT:
     case EXPR_VIEW:
         return view_infer(context, expr);

@@ -80,6 +80,16 @@ static void add_library_places(StringVec *places, const char *path)
     VEC_PUSH(places, string_format("%s/%s", PKGDATADIR, path));
 }
 
+const char *library_find(const char *path)
+{
+    StringVec places = {0};
+    add_library_places(&places, path);
+    for (size_t i = 0; i < places.count; i++)
+        if (access(places.items[i], F_OK) == 0)
+            return places.items[i];
+    return NULL;
+}
+
 static const Source *overlaid(const Loader *loader, const char *path)
 {
     return loader->imports->overlay ? loader->imports->overlay(loader->imports, path_resolve(path)) : NULL;
@@ -130,14 +140,10 @@ static bool report_cycle(Loader *loader, const char *real)
     return names.count > 0;
 }
 
-static void load_file(Loader *loader, const SyntaxFile *file, const char *real);
+static void load_file(Loader *loader, const SyntaxFile *file, const char *real, bool is_apart);
 
 static void load_import(Loader *loader, const Decl *import)
 {
-    if (import->alias.text) {
-        import_error(loader, import, "`import … as` cannot be checked yet");
-        return;
-    }
     const char *path = locate(loader, import, import->path);
     path = path || !import->plain_path ? path : locate(loader, import, import->plain_path);
     const char *real = path ? path_resolve(path) : NULL;
@@ -148,8 +154,12 @@ static void load_import(Loader *loader, const Decl *import)
     const SyntaxFile *known = table_get_string(&loader->loaded, real);
     if (known)
         VEC_PUSH(&loader->sema.program->inclusions, (Inclusion){import, known->source});
-    if (report_cycle(loader, real) || known)
+    if (report_cycle(loader, real))
         return;
+    if (known) {
+        file_names_import(&loader->sema, import, known->source, false);
+        return;
+    }
     if (loader->open.count > LIMIT_IMPORT_DEPTH) {
         import_error(loader, import,
                      string_format("imports are nested deeper than the limit of %d", LIMIT_IMPORT_DEPTH));
@@ -171,11 +181,14 @@ static void load_import(Loader *loader, const Decl *import)
     }
     const SyntaxFile *file = shared_parse(loader->imports->shared, source, &loader->sema.program->errors);
     VEC_PUSH(&loader->sema.program->inclusions, (Inclusion){import, file->source});
-    load_file(loader, file, real);
+    load_file(loader, file, real, import->alias.text != NULL);
+    file_names_import(&loader->sema, import, file->source, true);
 }
 
-static void load_file(Loader *loader, const SyntaxFile *file, const char *real)
+static void load_file(Loader *loader, const SyntaxFile *file, const char *real, bool is_apart)
 {
+    FileNames *importer = loader->sema.file;
+    file_names_begin(&loader->sema, file->source, is_apart);
     table_put_string(&loader->loaded, real, file);
     VEC_PUSH(&loader->sema.program->files, file);
     VEC_PUSH(&loader->open, (OpenFile){real, NULL});
@@ -188,6 +201,7 @@ static void load_file(Loader *loader, const SyntaxFile *file, const char *real)
             shared_analyse(loader->imports->shared, &loader->sema, syntax);
     }
     loader->open.count--;
+    loader->sema.file = importer;
 }
 
 const Program *program_load(const SyntaxFile *root, Diagnostics errors, const Imports *imports)
@@ -196,6 +210,6 @@ const Program *program_load(const SyntaxFile *root, Diagnostics errors, const Im
     *program = (Program){.root = root, .errors = errors};
     VEC_DETACH(&program->errors);
     Loader loader = {.sema.program = program, .imports = imports};
-    load_file(&loader, root, string_equal(root->source->path, "-") ? "" : path_resolve(root->source->path));
+    load_file(&loader, root, string_equal(root->source->path, "-") ? "" : path_resolve(root->source->path), false);
     return program;
 }

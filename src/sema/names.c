@@ -29,32 +29,29 @@ void sema_refer(Sema *sema, Reference reference)
     VEC_PUSH(&sema->program->references, reference);
 }
 
-void global_add(Sema *sema, const Global *global)
+Name name_last(Name name)
 {
-    table_put_string(&sema->globals, global->name.text, global);
-    VEC_PUSH(&sema->globals_in_order, global);
+    if (!name_is_dotted(name))
+        return name;
+    NameVec segments = name_segments(name);
+    return segments.items[segments.count - 1];
 }
 
-void global_declare(Sema *sema, Name name, const Term *enum_constant)
+static void imports_refer(Sema *sema, Name name)
 {
-    const Global *earlier = table_get_string(&sema->globals, name.text);
-    if (earlier) {
-        Span first = earlier->name.span;
-        diagnostic_note(sema_error(sema, name.span, "`%s` is already declared", span_text(name.span)),
-                        "the first is at %s:%zu; a file and its imports share one namespace", first.source->path,
-                        span_start(first).line);
-        return;
+    NameVec segments = name_is_dotted(name) ? name_segments(name) : (NameVec){0};
+    for (size_t i = 0; i + 1 < segments.count; i++) {
+        const Global *alias = global_lookup(sema, name_slice(segments, 0, i + 1));
+        if (alias && alias->file)
+            sema_refer(sema, (Reference){segments.items[i].span, alias->name.span, NULL, NULL});
     }
-    Global *global = NEW(Global);
-    *global = (Global){sema->current, name, enum_constant};
-    global_add(sema, global);
-    sema_refer(sema, (Reference){name.span, name.span, NULL, sema->current});
 }
 
 const Declaration *global_use(Sema *sema, const Global *global, Name use)
 {
     const Declaration *declaration = global->declaration;
-    sema_refer(sema, (Reference){use.span, global->name.span, NULL, declaration});
+    imports_refer(sema, use);
+    sema_refer(sema, (Reference){name_last(use).span, global->name.span, NULL, declaration});
     sema_rest_on(sema, declaration);
     /* A proof whose fault is in its body still has a spec to call. */
     if (declaration->is_broken && !declaration->proof) {
@@ -102,16 +99,18 @@ static void report_unknown(Sema *sema, Name name, const char *wanted, StringVec 
     } else if (later) {
         diagnostic_note(sema_error(sema, name.span, "`%s` is used before it is declared", spelling),
                         "move its declaration, on line %zu, above this one", span_start(later->span).line);
+    } else if (global_qualified(sema, name)) {
+        diagnostic_note(sema_error(sema, name.span, "unknown %s `%s`", wanted, spelling), "did you mean `%s`?",
+                        global_qualified(sema, name));
     } else {
-        for (size_t i = 0; i < sema->globals_in_order.count; i++)
-            VEC_PUSH(&candidates, span_text(sema->globals_in_order.items[i]->name.span));
+        globals_list(sema, name, &candidates);
         note_nearest(sema_error(sema, name.span, "unknown %s `%s`", wanted, spelling), name, candidates);
     }
 }
 
 const Declaration *global_find(Sema *sema, Name name, const char *wanted)
 {
-    const Global *global = table_get_string(&sema->globals, name.text);
+    const Global *global = global_lookup(sema, name);
     if (global && global->enum_constant) {
         sema_error(sema, name.span, "`%s` is a constant of %s, not a %s", span_text(name.span),
                    global->declaration->name, wanted);
@@ -149,39 +148,84 @@ const char *declaration_description(const Declaration *declaration)
     return descriptions[declaration->syntax->kind];
 }
 
-const Field *resource_field(const Resource *resource, const char *name)
+static Meaning meaning_of_global(const Global *global, Standpoint state)
 {
-    for (size_t i = 0; resource && i < resource->fields.count; i++)
-        if (string_equal(resource->fields.items[i]->name.text, name))
-            return resource->fields.items[i];
-    return NULL;
+    return (Meaning){.kind = global ? MEANING_GLOBAL : MEANING_NONE, .global = global, .state = state};
+}
+
+/* A field or a part of the resource of `state`. */
+static Meaning meaning_of_member(const Context *context, Standpoint state, Name name)
+{
+    if (!state.instance)
+        return (Meaning){.kind = MEANING_NONE};
+    const Field *field = resource_field(state.instance->resource, name.text);
+    if (field)
+        return (Meaning){.kind = MEANING_FIELD, .field = field, .state = state};
+    const Instance *part = instance_part(context->resource, state.instance, name.text);
+    state.instance = part ? part : state.instance;
+    return (Meaning){.kind = part ? MEANING_PART : MEANING_NONE, .state = state};
+}
+
+static Meaning meaning_of_dotted(const Context *context, Name name)
+{
+    NameVec segments = name_segments(name);
+    Standpoint state;
+    if (!name_is_state(context, segments.items[0], &state))
+        return meaning_of_global(global_lookup(context->sema, name), context->state);
+    for (size_t i = 1;; i++) {
+        Meaning member = meaning_of_member(context, state, segments.items[i]);
+        if (member.kind != MEANING_NONE && i + 1 == segments.count)
+            return member;
+        if (member.kind != MEANING_PART) {
+            Name rest = name_slice(segments, i, segments.count - i);
+            return meaning_of_global(global_lookup_for(context->sema, state.instance->resource, rest), state);
+        }
+        state = member.state;
+    }
 }
 
 Meaning name_meaning(const Context *context, Name name)
 {
+    if (name_is_dotted(name))
+        return meaning_of_dotted(context, name);
     for (const Scope *scope = context->scope; scope; scope = scope->outer)
         if (string_equal(scope->name.text, name.text))
             return (Meaning){.kind = MEANING_BOUND, .bound = scope};
-    const Local *local = context->locals ? table_get_string(&context->locals->by_name, name.text) : NULL;
+    const Local *local = context->locals ? local_find(context->locals, name.text) : NULL;
     if (local)
         return (Meaning){.kind = MEANING_LOCAL, .local = local};
-    const Field *field = resource_field(context->resource, name.text);
-    if (field)
-        return (Meaning){.kind = MEANING_FIELD, .field = field};
+    Meaning member = meaning_of_member(context, context->state, name);
+    if (member.kind != MEANING_NONE)
+        return member;
+    const Global *global = global_lookup(context->sema, name);
+    bool is_assignable = global && global->variable && !context->resource;
     /* There, a mention above the first assignment can run after it, so the local hides the top-level name already. */
-    if (context->locals && context->locals->repeated && table_get_string(context->locals->repeated, name.text))
+    if (!is_assignable && context->locals && context->locals->repeated &&
+        table_get_string(context->locals->repeated, name.text))
         return (Meaning){.kind = MEANING_NONE};
-    const Global *global = table_get_string(&context->sema->globals, name.text);
-    return (Meaning){.kind = global ? MEANING_GLOBAL : MEANING_NONE, .global = global};
+    return meaning_of_global(global, context->state);
 }
 
-static bool has_views(const Sema *sema, const char *stem)
+void parts_refer(const Context *context, Name name)
 {
-    for (size_t i = 0; i < sema->globals_in_order.count; i++) {
-        const Global *global = sema->globals_in_order.items[i];
-        if (string_equal(global->name.text, stem) || string_equal(span_text(global->name.span), stem))
-            return global->declaration->syntax->kind == DECL_MORPHISM;
+    NameVec segments = context->resource && context->resource->instances.count > 1 ? name_segments(name) : (NameVec){0};
+    for (size_t i = 0; i < segments.count; i++) {
+        Meaning meaning = name_meaning(context, name_slice(segments, 0, i + 1));
+        if (meaning.kind == MEANING_PART)
+            sema_refer(context->sema,
+                       (Reference){segments.items[i].span, meaning.state.instance->name.span, NULL, NULL});
     }
+}
+
+static bool has_views(const Context *context, const char *stem)
+{
+    GlobalVec globals = context->sema->file->visible->in_order;
+    if (context->resource && instance_part(context->resource, context->state.instance, stem))
+        return true;
+    for (size_t i = 0; i < globals.count; i++)
+        if (string_equal(globals.items[i]->name.text, stem) ||
+            string_equal(span_text(globals.items[i]->name.span), stem))
+            return globals.items[i]->declaration->syntax->kind == DECL_MORPHISM;
     return false;
 }
 
@@ -194,7 +238,7 @@ static bool report_subscript(const Context *context, Name name)
         if (!string_ends_with(spelling, endings[i]))
             continue;
         const char *stem = string_copy(spelling, strlen(spelling) - strlen(endings[i]));
-        if (!string_equal(stem, "s") && !has_views(context->sema, stem))
+        if (!string_equal(stem, "s") && !has_views(context, stem))
             continue;
         bool is_self = strchr(endings[i], 's') != NULL;
         diagnostic_note(sema_error(context->sema, name.span, "unknown name `%s`", spelling),
@@ -216,6 +260,17 @@ static bool report_lookalike(const Context *context, Name name)
     return true;
 }
 
+void note_part_for(const Context *context, Diagnostic *error, const Resource *wanted, const char *spelling)
+{
+    for (size_t i = 1; context->resource && i < context->resource->instances.count; i++) {
+        const Instance *part = context->resource->instances.items[i];
+        if (resource_within(part->resource, wanted)) {
+            diagnostic_note(error, "did you mean `%s`?", instance_label(part, spelling));
+            return;
+        }
+    }
+}
+
 /* A cell of some resource, named where there is no state or another resource's. */
 static bool report_foreign_field(const Context *context, Name name)
 {
@@ -228,15 +283,60 @@ static bool report_foreign_field(const Context *context, Name name)
         Diagnostic *error =
             sema_error(context->sema, name.span, "`%s` belongs to the resource %s", span_text(name.span), owner);
         if (!context->resource)
-            diagnostic_note(error, "a def or a lemma can read the state if it has `@ %s` after its name", owner);
+            diagnostic_note(error, "%s can read the state if it has `@ %s` after its %s",
+                            context->locals ? "a proof" : "a def or a lemma", owner,
+                            context->locals ? "postcondition" : "name");
+        note_part_for(context, error, resource, span_text(name.span));
         return true;
     }
     return false;
 }
 
+/* `m.x`, where `m` is a state that has no `x`. */
+static bool report_unknown_member(const Context *context, Name name)
+{
+    NameVec segments = name_segments(name);
+    Standpoint state;
+    size_t known = 0;
+    while (known + 1 < segments.count && name_is_state(context, name_slice(segments, 0, known + 1), &state))
+        known++;
+    if (known == 0 || context->sema->lacks_import)
+        return false;
+    const Resource *resource = state.instance->resource;
+    Name member = name_slice(segments, known, segments.count - known);
+    StringVec candidates = {0};
+    for (size_t i = 0; i < resource->fields.count; i++)
+        VEC_PUSH(&candidates, resource->fields.items[i]->label);
+    for (size_t i = 1; i < resource->instances.count; i++)
+        VEC_PUSH(&candidates, resource->instances.items[i]->path);
+    for (size_t i = 0; i < resource->specs.count; i++)
+        VEC_PUSH(&candidates, resource->specs.items[i]->name);
+    globals_list(context->sema, member, &candidates);
+    const char *owner = span_text(name_slice(segments, 0, known).span);
+    const char *spelling = span_text(member.span);
+    if (resource_spec(resource, member.text))
+        diagnostic_note(sema_error(context->sema, name.span, "`%s.%s` is a spec, not a value", owner, spelling),
+                        "a call is a statement of its own: `%s.%s;`", owner, spelling);
+    else if (resource_transition(resource, member.text))
+        diagnostic_note(sema_error(context->sema, name.span, "`%s.%s` is a transition of a part", owner, spelling),
+                        "only that part's proofs take it: call one of them");
+    else
+        note_nearest(sema_error(context->sema, name.span, "`%s`, a state of %s, has no `%s`", owner,
+                                resource->declaration->name, spelling),
+                     member, candidates);
+    return true;
+}
+
 void name_report_unknown(const Context *context, Name name)
 {
     Sema *sema = context->sema;
+    if (report_unknown_member(context, name))
+        return;
+    if (context->locals && table_get_string(&context->locals->by_name, name.text)) {
+        sema_error(sema, name.span, "`%s` names the measure of a loop, and only that loop's body sees it",
+                   span_text(name.span));
+        return;
+    }
     if (context->locals && table_get_string(&context->locals->assigned_somewhere, name.text)) {
         sema_error(sema, name.span, "`%s` is used before it is assigned", span_text(name.span));
         return;
@@ -256,7 +356,9 @@ void name_report_unknown(const Context *context, Name name)
         for (size_t i = 0; context->locals && i < context->locals->all.count; i++)
             VEC_PUSH(&candidates, span_text(context->locals->all.items[i]->name.span));
         for (size_t i = 0; context->resource && i < context->resource->fields.count; i++)
-            VEC_PUSH(&candidates, span_text(context->resource->fields.items[i]->name.span));
+            VEC_PUSH(&candidates, context->resource->fields.items[i]->label);
+        for (size_t i = 1; context->resource && i < context->resource->instances.count; i++)
+            VEC_PUSH(&candidates, context->resource->instances.items[i]->path);
         builtin_list(&candidates);
         static const char *const words[] = {"true", "false", "self", "other", "total", "unit", "empty", "undefined"};
         for (size_t i = 0; i < LENGTH(words); i++)
@@ -267,7 +369,10 @@ void name_report_unknown(const Context *context, Name name)
 
 Context context_new(Sema *sema, const Resource *resource)
 {
-    return (Context){.sema = sema, .resource = resource, .state = resource ? resource_state(resource) : (State){0}};
+    Context context = {.sema = sema, .resource = resource};
+    if (resource)
+        context.state = (Standpoint){.instance = resource->instances.items[0], .states = resource_states(resource)};
+    return context;
 }
 
 void context_bind(Context *context, Scope binding)

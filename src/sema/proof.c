@@ -1,353 +1,152 @@
-/* Proofs: the spec, and the body as a graph that obeys the static rules. */
-#include "sema/sema.h"
+/* Proofs: the spec, and the body as a graph. */
+#include "sema/builder.h"
 
-#include "hoarfrost/limits.h"
-
-/* A call with no `framing`, directly after an annotation that is a ∗. */
-typedef struct {
-    Node *node;
-    StarOperands before;
-} OpenCall;
-
-typedef struct {
-    Context context;
-    Proof *proof;
-    Node *last;            /* whose `next` is still to be set */
-    const Node *shared;    /* the shared step since the last annotation on some path, or NULL */
-    StarOperands operands; /* if `last` is an annotation that is a ∗ */
-    OpenCall open_call;    /* if `last` is that call */
-    bool carries_invariants;
-} Builder;
-
-static Node *node_new(NodeKind kind, Span span)
+Node *node_new(const Builder *builder, NodeKind kind, Span span)
 {
     Node *node = NEW(Node);
-    *node = (Node){.kind = kind, .span = span};
+    *node = (Node){.kind = kind, .span = span, .par = builder->par, .branch = builder->branch};
     return node;
 }
 
-static Node *append(Builder *builder, Node *node)
+Node *node_append(Builder *builder, Node *node)
 {
     builder->last->next = node;
     builder->last = node;
     return node;
 }
 
-static Node *pass(const Stmt *stmt, const char *story)
+void node_charge(Builder *builder, Node *node)
 {
-    Node *node = node_new(NODE_PASS, stmt->span);
-    node->story = story ? string_format("%s of line %zu", story, span_start(stmt->span).line) : NULL;
-    return node;
+    Locals *locals = builder->context.locals;
+    if (builder->section)
+        return;
+    VEC_PUSH(&builder->accesses, (Access){node, locals->touched, locals->written});
+    locals->touched = locals->written = (LocalSet){0};
 }
 
-static Node *arm(const Stmt *stmt, Arm kind, const char *story)
+bool hole_add(Builder *builder, const Expr *expr)
 {
-    Node *node = pass(stmt, story);
-    node->span = stmt->expr->span;
-    node->arm = kind;
-    return node;
+    if (expr->kind == EXPR_HOLE)
+        VEC_PUSH(&builder->proof->holes, expr->span);
+    return expr->kind == EXPR_HOLE;
 }
 
-/* Of two expressions with one term: whether they are written alike, but for parentheses and bound names. */
-static bool are_written_alike(const Sema *sema, const Expr *left, const Expr *right)
-{
-    left = expr_without_parens(left);
-    right = expr_without_parens(right);
-    if (left->kind != right->kind || left->operands.count != right->operands.count)
-        return false;
-    if (left->kind == EXPR_NAME)
-        return table_get_string(&sema->globals, left->name.text) == table_get_string(&sema->globals, right->name.text);
-    for (size_t i = 0; i < left->operands.count; i++)
-        if (!are_written_alike(sema, left->operands.items[i], right->operands.items[i]))
-            return false;
-    return true;
-}
-
-static bool operands_match(const Sema *sema, StarOperand left, StarOperand right)
-{
-    return left.phrase->term == right.phrase->term && are_written_alike(sema, left.expr, right.expr);
-}
-
-/* The ∗-operands that two annotations have in common, but for those that mention what the call assigns. */
-static void infer_frame(const Sema *sema, OpenCall open, StarOperands after)
-{
-    bool *is_taken = NEW_ARRAY(bool, after.count);
-    for (size_t i = 0; i < open.before.count; i++) {
-        const Phrase *operand = open.before.items[i].phrase;
-        size_t match = 0;
-        while (match < after.count &&
-               (is_taken[match] || !operands_match(sema, open.before.items[i], after.items[match])))
-            match++;
-        if (match == after.count || (open.node->target && term_mentions(operand->term, open.node->target)))
-            continue;
-        is_taken[match] = true;
-        VEC_PUSH(&open.node->call.frame, operand);
-        VEC_PUSH(&open.node->call.frame_spans, operand->span);
-        VEC_PUSH(&open.node->call.frame_spans, after.items[match].phrase->span);
-        open.node->call.is_frame_inferred = true;
-    }
-}
-
-static void arrive(Builder *builder, Node *annotation, StarOperands operands)
-{
-    if (builder->open_call.node == builder->last) {
-        infer_frame(builder->context.sema, builder->open_call, operands);
-        builder->last->call.awaits_frame = !annotation->phrase;
-    }
-    append(builder, annotation);
-    VEC_PUSH(&builder->proof->annotations, annotation);
-    builder->shared = NULL;
-    builder->operands = operands;
-}
-
-static Node *annotation_new(const Context *context, Span span, const Expr *formula, StarOperands *operands)
-{
-    Node *node = node_new(NODE_ANNOTATION, span);
-    node->phrase = expr_whole(context, formula, type_bool);
-    *operands = node->phrase ? star_operands(context, formula) : (StarOperands){0};
-    return node;
-}
-
-static void add_annotation(Builder *builder, const Stmt *stmt)
-{
-    StarOperands operands = {0};
-    bool is_hole = stmt->expr->kind == EXPR_HOLE;
-    Node *node = is_hole ? node_new(NODE_ANNOTATION, stmt->span)
-                         : annotation_new(&builder->context, stmt->span, stmt->expr, &operands);
-    if (is_hole)
-        VEC_PUSH(&builder->proof->holes, stmt->span);
-    arrive(builder, node, operands);
-}
-
-static Node *add_shared(Builder *builder, NodeKind kind, const Stmt *stmt)
-{
-    if (builder->shared)
-        diagnostic_note(sema_error(builder->context.sema, stmt->span,
-                                   "an annotation is needed between this step and the one on line %zu",
-                                   span_start(builder->shared->span).line),
-                        "other threads may run between the two: say in `{ … }` what stays true meanwhile");
-    builder->carries_invariants |= kind != NODE_ATOMIC;
-    builder->shared = append(builder, node_new(kind, stmt->span));
-    return builder->last;
-}
-
-static const Phrase *code(const Builder *builder, const Expr *expr, const Type *type)
+const Phrase *code_analyse(const Builder *builder, const Expr *expr, const Type *type)
 {
     Context context = builder->context;
     context.is_code = true;
     return expr_whole(&context, expr, type);
 }
 
-static void add_assignment(Builder *builder, const Stmt *stmt, Name name, const Expr *expr)
+void proof_may_take(Proof *proof, const Transition *transition)
 {
-    Role role = stmt->kind == STMT_LET ? ROLE_GHOST : ROLE_CODE;
-    const Local *earlier = name_meaning(&builder->context, name).local;
-    const Type *type = earlier && earlier->symbol && earlier->role == role ? earlier->symbol->type : NULL;
-    Node *node = append(builder, node_new(NODE_ASSIGN, stmt->span));
-    node->phrase = role == ROLE_GHOST ? expr_whole(&builder->context, expr, type) : code(builder, expr, type);
-    const Local *local = local_assign(&builder->context, name, role, node->phrase ? node->phrase->type : NULL);
-    node->target = local ? local->symbol : NULL;
+    if (!transitions_have(proof->takes, transition))
+        VEC_PUSH(&proof->takes, transition);
+}
+
+static Node *annotation_new(Builder *builder, Span span, const Expr *formula, StarOperands *operands)
+{
+    Node *node = node_new(builder, NODE_ANNOTATION, span);
+    node->phrase = formula ? expr_whole(&builder->context, formula, type_bool) : NULL;
+    node->is_alone = builder->proof->is_closed && !builder->par;
+    node->owes_stability = builder->proof->resource && !node->is_alone;
+    *operands = node->phrase ? star_operands(&builder->context, formula) : (StarOperands){0};
+    node_charge(builder, node);
+    return node;
+}
+
+static void arrive(Builder *builder, Node *annotation, StarOperands operands)
+{
+    if (builder->open_call.end == builder->last)
+        call_close(builder, annotation, operands);
+    node_append(builder, annotation);
+    VEC_PUSH(&builder->proof->annotations, annotation);
+    builder->operands = operands;
+}
+
+void annotation_add(Builder *builder, Span span, const Expr *formula)
+{
+    StarOperands operands = {0};
+    Node *annotation = annotation_new(builder, span, formula, &operands);
+    arrive(builder, annotation, operands);
+}
+
+static void add_single_assignment(Builder *builder, const Stmt *stmt, Role role, Target target, const Expr *value)
+{
+    assignment_add(builder, stmt->span, role, (TargetVec){&target, 1, 0}, (ExprVec){&value, 1, 0});
 }
 
 static void add_action(Builder *builder, const Stmt *stmt)
 {
     const Action *action = stmt->action;
-    if (stmt->kind == STMT_ATOMIC || action_is_operation(&builder->context, action) ||
-        (action->kind == ACTION_WRITE && stmt->name.text)) {
-        atomic_analyse(&builder->context, stmt, add_shared(builder, NODE_ATOMIC, stmt), builder->proof);
-    } else if (action->kind == ACTION_WRITE) {
-        add_assignment(builder, stmt, action->name, action->value);
-    } else {
-        bool follows_star = builder->last->kind == NODE_ANNOTATION && builder->operands.count > 0;
-        Node *node = add_shared(builder, NODE_CALL, stmt);
-        call_analyse(&builder->context, stmt, node, builder->proof);
-        if (follows_star && !action->frame.formula)
-            builder->open_call = (OpenCall){node, builder->operands};
-    }
+    if (action_is_operation(builder, action) || (action->kind == ACTION_WRITE && stmt_targets(stmt).count > 0))
+        step_add(builder, stmt);
+    else if (action->kind == ACTION_WRITE)
+        add_single_assignment(builder, stmt, ROLE_CODE, (Target){action->span, action->name, action->index},
+                              action->value);
+    else
+        call_add(builder, stmt);
 }
 
-static void add_block(Builder *builder, Block block);
-
-static Node *add_test(Builder *builder, const Stmt *stmt)
+/* `await(x);`, `break;` and `return;` call a proof of that name, if there is one. */
+static const Stmt *reading_of(const Builder *builder, const Stmt *stmt)
 {
-    Node *test = append(builder, node_new(NODE_TEST, stmt->span));
-    test->phrase = code(builder, stmt->expr, type_bool);
-    return test;
-}
-
-static void add_if(Builder *builder, const Stmt *stmt)
-{
-    Locals *locals = builder->context.locals;
-    Node *test = add_test(builder, stmt);
-    Node *end = pass(stmt, NULL);
-    LocalSet assigned = locals->assigned;
-    const Node *shared = builder->shared;
-    append(builder, arm(stmt, ARM_THEN, "takes the `then` branch"));
-    add_block(builder, stmt->blocks.items[0]);
-    append(builder, end);
-    LocalSet assigned_by_then = locals->assigned;
-    const Node *shared_by_then = builder->shared;
-
-    locals->assigned = assigned;
-    builder->shared = shared;
-    bool has_else = stmt->blocks.count > 1;
-    test->otherwise = builder->last =
-        has_else ? arm(stmt, ARM_ELSE, "takes the `else` branch") : pass(stmt, "skips the `if`");
-    if (has_else)
-        add_block(builder, stmt->blocks.items[1]);
-    append(builder, end);
-    locals->assigned = locals_intersection(locals->assigned, assigned_by_then);
-    builder->shared = shared_by_then ? shared_by_then : builder->shared;
-}
-
-static const Node *invariant_before(Builder *builder, const Stmt *loop)
-{
-    if (builder->last->kind == NODE_ANNOTATION)
-        return builder->last;
-    diagnostic_note(sema_error(builder->context.sema, loop->span, "this loop has no invariant"),
-                    "put an annotation directly before it%s, saying what holds each time round",
-                    loop->kind == STMT_DO ? " or first in its body" : "");
-    builder->shared = NULL;
-    return NULL;
-}
-
-static Node *back_edge(const Stmt *loop, const Node *invariant)
-{
-    Node *edge = pass(loop, "goes back to the start of the loop");
-    edge->is_back_edge = true;
-    edge->next = invariant;
-    return edge;
-}
-
-static void add_while(Builder *builder, const Stmt *stmt)
-{
-    const Node *invariant = invariant_before(builder, stmt);
-    LocalSet assigned = builder->context.locals->assigned;
-    Node *test = add_test(builder, stmt);
-    append(builder, arm(stmt, ARM_BODY, "enters the body of the loop"));
-    add_block(builder, stmt->blocks.items[0]);
-    append(builder, back_edge(stmt, invariant));
-    test->otherwise = builder->last = arm(stmt, ARM_EXIT, "leaves the loop");
-    builder->context.locals->assigned = assigned;
-    builder->shared = NULL;
-}
-
-static void add_do(Builder *builder, const Stmt *stmt)
-{
-    Block body = stmt->blocks.items[0];
-    bool begins_annotated = body.count > 0 && body.items[0]->kind == STMT_ANNOTATION;
-    const Node *invariant = begins_annotated ? NULL : invariant_before(builder, stmt);
-    const Node *entry = append(builder, pass(stmt, "enters the loop"));
-    add_block(builder, body);
-    Node *test = add_test(builder, stmt);
-    test->otherwise = back_edge(stmt, begins_annotated ? entry->next : invariant);
-    append(builder, arm(stmt, ARM_EXIT, "leaves the loop"));
-}
-
-static void check_races(Builder *builder, const Stmt *stmt, LocalSet racing)
-{
-    LocalVec all = builder->context.locals->all;
-    for (size_t i = 0; i < all.count; i++) {
-        if (!locals_have(racing, all.items[i]))
-            continue;
-        diagnostic_note(sema_error(builder->context.sema, stmt->span,
-                                   "one branch of this `par` assigns `%s`, and another mentions it",
-                                   span_text(all.items[i]->name.span)),
-                        "give each branch locals of its own; threads share data through cells");
-        return;
-    }
-}
-
-static ParBranch add_branch(Builder *builder, const Stmt *stmt, Block block)
-{
-    bool begins = block.count > 0 && block.items[0]->kind == STMT_ANNOTATION;
-    if (!begins || block.items[block.count - 1]->kind != STMT_ANNOTATION) {
-        Diagnostic *error =
-            sema_error(builder->context.sema, stmt->span, "each branch of `par` must begin and end with an annotation");
-        if (block.count > 0)
-            error->part = block.items[begins ? block.count - 1 : 0]->span;
-    }
-    const Node *entry = builder->last = pass(stmt, NULL);
-    builder->shared = NULL;
-    add_block(builder, block);
-    return (ParBranch){entry->next, builder->last};
-}
-
-static void add_par(Builder *builder, const Stmt *stmt)
-{
-    Locals *locals = builder->context.locals;
-    Node *par = add_shared(builder, NODE_PAR, stmt);
-    Locals outside = *locals;
-    LocalSet assigned = outside.assigned;
-    LocalSet touched = {0};
-    LocalSet written = {0};
-    LocalSet racing = {0};
-    if (stmt->blocks.count > LIMIT_SPLIT_PARTS)
-        sema_error(builder->context.sema, stmt->span, "this `par` has more than the limit of %d branches",
-                   LIMIT_SPLIT_PARTS);
-    for (size_t i = 0; i < stmt->blocks.count; i++) {
-        locals->assigned = outside.assigned;
-        locals->touched = locals->written = (LocalSet){0};
-        locals->racing = locals_union(outside.racing, written);
-        ParBranch branch = add_branch(builder, stmt, stmt->blocks.items[i]);
-        VEC_PUSH(&par->branches, branch);
-        racing = locals_union(racing, locals_union(locals_intersection(written, locals->touched),
-                                                   locals_intersection(touched, locals->written)));
-        assigned = locals_union(assigned, locals->assigned);
-        touched = locals_union(touched, locals->touched);
-        written = locals_union(written, locals->written);
-    }
-    check_races(builder, stmt, racing);
-    for (size_t i = 0; i < locals->all.count; i++)
-        if (locals_have(written, locals->all.items[i]))
-            VEC_PUSH(&par->assigned, locals->all.items[i]->symbol);
-    locals->assigned = assigned;
-    locals->touched = locals_union(outside.touched, touched);
-    locals->written = locals_union(outside.written, written);
-    locals->racing = outside.racing;
-    builder->shared = builder->last = par;
+    const Stmt *call = builder->section ? NULL : stmt_as_call(stmt);
+    if (!call)
+        return stmt;
+    const Global *global = global_lookup(builder->context.sema, call->action->name);
+    DeclKind kind = global ? global->declaration->syntax->kind : DECL_IMPORT;
+    bool is_proof = kind == DECL_PROOF || kind == DECL_BROKEN;
+    return is_proof || resource_spec(builder->proof->resource, call->action->name.text) ? call : stmt;
 }
 
 static void add_statement(Builder *builder, const Stmt *stmt)
 {
     switch (stmt->kind) {
     case STMT_ANNOTATION:
-        add_annotation(builder, stmt);
+        if (stmt->expr->kind == EXPR_HOLE)
+            VEC_PUSH(&builder->proof->holes, stmt->span);
+        annotation_add(builder, stmt->span, stmt->expr->kind == EXPR_HOLE ? NULL : stmt->expr);
         break;
     case STMT_SKIP:
-        append(builder, pass(stmt, NULL));
+        node_append(builder, node_new(builder, NODE_PASS, stmt->span));
         break;
     case STMT_LET:
-        add_assignment(builder, stmt, stmt->name, stmt->expr);
+        add_single_assignment(builder, stmt, ROLE_GHOST, (Target){stmt->name.span, stmt->name, NULL}, stmt->expr);
+        break;
+    case STMT_ASSIGN:
+        assignment_add(builder, stmt->span, ROLE_CODE, stmt->targets, stmt->values);
         break;
     case STMT_ACTION:
-    case STMT_ATOMIC:
         add_action(builder, stmt);
         break;
+    case STMT_ATOMIC:
+    case STMT_SECTION:
+    case STMT_AWAIT:
+        step_add(builder, stmt);
+        break;
     case STMT_IF:
-        add_if(builder, stmt);
+        if_add(builder, stmt);
         break;
     case STMT_WHILE:
-        add_while(builder, stmt);
+        while_add(builder, stmt);
         break;
     case STMT_DO:
-        add_do(builder, stmt);
+        do_add(builder, stmt);
+        break;
+    case STMT_BREAK:
+        break_add(builder, stmt);
+        break;
+    case STMT_RETURN:
+        return_add(builder, stmt);
         break;
     case STMT_PAR:
-        add_par(builder, stmt);
+        par_add(builder, stmt);
         break;
-    case STMT_AWAIT:
-    case STMT_BREAK:
-    case STMT_RETURN:
-        if (stmt->action && name_meaning(&builder->context, stmt->action->name).global) {
-            add_action(builder, stmt_as_call(stmt));
-            break;
-        }
-        /* fall through */
-    case STMT_ASSIGN:
-    case STMT_SECTION:
     case STMT_USE:
-        sema_error(builder->context.sema, stmt->span, "this statement cannot be checked yet");
+        node_append(builder, node_new(builder, NODE_USE, stmt->span))->phrase =
+            lemma_use(&builder->context, stmt->hint);
+        node_charge(builder, builder->last);
         break;
     }
 }
@@ -356,15 +155,19 @@ static void note_assigned_names(Block block, Table *names)
 {
     for (size_t i = 0; i < block.count; i++) {
         const Stmt *stmt = block.items[i];
-        Name name = stmt->action && stmt->action->kind == ACTION_WRITE ? stmt->action->name : stmt->name;
+        bool writes = stmt->action && stmt->action->kind == ACTION_WRITE && !stmt->action->index;
+        Name name = writes ? stmt->action->name : stmt->name;
         if (name.text)
             table_put_string(names, name.text, stmt);
+        for (size_t j = 0; j < stmt->targets.count; j++)
+            if (!stmt->targets.items[j].index)
+                table_put_string(names, stmt->targets.items[j].name.text, stmt);
         for (size_t j = 0; j < stmt->blocks.count; j++)
             note_assigned_names(stmt->blocks.items[j], names);
     }
 }
 
-static void add_block(Builder *builder, Block block)
+void block_add(Builder *builder, Block block)
 {
     Locals *locals = builder->context.locals;
     const Table *outer = locals->repeated;
@@ -375,7 +178,7 @@ static void add_block(Builder *builder, Block block)
             note_assigned_names((Block){&block.items[i], 1, 0}, &names);
             locals->repeated = &names;
         }
-        add_statement(builder, block.items[i]);
+        add_statement(builder, reading_of(builder, block.items[i]));
         locals->repeated = outer;
     }
 }
@@ -395,63 +198,90 @@ static void declare_variables(Context *context, BinderVec binders, Role role, Sy
     }
 }
 
+/* Leaves the builder just after the precondition. `post_operands` are those of the postcondition, if it is a ∗. */
+static Builder begin(Sema *sema, const Resource *resource, const Decl *syntax, StarOperands *post_operands)
+{
+    Proof *proof = NEW(Proof);
+    *proof = (Proof){.declaration = sema->current,
+                     .syntax = syntax,
+                     .name = span_text(syntax->name.span),
+                     .resource = resource,
+                     .is_closed = syntax->is_closed};
+    Builder builder = {.context = context_new(sema, resource), .proof = proof, .last = NEW(Node), .is_reached = true};
+    Context *context = &builder.context;
+    Locals *locals = context->locals = NEW(Locals);
+    declare_variables(context, syntax->parameters, ROLE_PARAMETER, &proof->parameters);
+    declare_variables(context, syntax->logicals, ROLE_LOGICAL, &proof->logicals);
+    NameVec results = binders_names(syntax->result);
+    for (size_t i = 0; i < results.count; i++)
+        table_put_string(&locals->assigned_somewhere, results.items[i].text, syntax);
+    annotation_add(&builder, syntax->pre.span, syntax->pre.formula);
+    proof->pre = builder.last;
+
+    LocalSet assigned_at_entry = locals->assigned;
+    declare_variables(context, syntax->result, ROLE_CODE, &proof->results);
+    proof->post = builder.post = annotation_new(&builder, syntax->post.span, syntax->post.formula, post_operands);
+    locals->assigned = assigned_at_entry;
+    return builder;
+}
+
+Proof *spec_analyse(Sema *sema, const Resource *interface, const Decl *syntax)
+{
+    Builder builder = begin(sema, interface, syntax, &(StarOperands){0});
+    VEC_PUSH(&builder.proof->annotations, builder.post);
+    return builder.proof;
+}
+
 static void carry_invariants(Sema *sema, Proof *proof)
 {
+    const Resource *resource = proof->resource;
     for (size_t i = 0; i < sema->invariants.count; i++) {
         const Declaration *invariant = sema->invariants.items[i];
-        if (resource_within(proof->resource, invariant->claim.resource)) {
-            VEC_PUSH(&proof->invariants, invariant);
+        size_t carried = proof->invariants.count;
+        for (size_t j = 0; j < resource->instances.count; j++)
+            if (resource_within(resource->instances.items[j]->resource, invariant->claim.resource))
+                VEC_PUSH(&proof->invariants, instance_phrase(resource->instances.items[j], invariant->claim.formula));
+        if (proof->invariants.count > carried) {
+            VEC_PUSH(&proof->invariant_declarations, invariant);
             sema_rest_on(sema, invariant);
         }
     }
 }
 
-static void check_result(const Context *context, Name name)
+static void check_paths(const Builder *builder)
 {
-    const Local *result = name_meaning(context, name).local;
-    if (result && !locals_have(context->locals->assigned, result))
-        sema_error(context->sema, name.span, "a path reaches `qed` without assigning the result `%s`",
-                   span_text(name.span));
+    Sema *sema = builder->context.sema;
+    NodeVec nodes = {0};
+    for (size_t i = 0; i < builder->accesses.count; i++)
+        VEC_PUSH(&nodes, builder->accesses.items[i].node);
+    paths_check_steps(sema, nodes);
+    const Local *result = builder->is_reached ? result_unassigned(builder) : NULL;
+    if (result)
+        sema_error(sema, result->name.span, "a path reaches `qed` without assigning the result `%s`",
+                   span_text(result->name.span));
 }
 
 void proof_declare(Sema *sema)
 {
     Declaration *declaration = sema->current;
     const Decl *syntax = declaration->syntax;
-    Proof *proof = NEW(Proof);
-    *proof = (Proof){.declaration = declaration, .resource = resource_find(sema, syntax->resource)};
-    if (!proof->resource)
+    const Resource *resource = syntax->resource.text ? resource_find(sema, syntax->resource) : NULL;
+    if (syntax->resource.text && !resource)
         return;
-    Builder builder = {
-        .context = context_new(sema, proof->resource), .proof = proof, .last = node_new(NODE_PASS, syntax->span)};
-    Context *context = &builder.context;
-    Locals *locals = context->locals = NEW(Locals);
-    declare_variables(context, syntax->parameters, ROLE_PARAMETER, &proof->parameters);
-    declare_variables(context, syntax->logicals, ROLE_LOGICAL, &proof->logicals);
-    if (syntax->result.count > 0)
-        table_put_string(&locals->assigned_somewhere, syntax->result.items[0].names.items[0].text, syntax);
     StarOperands operands = {0};
-    Node *pre = annotation_new(context, syntax->pre.span, syntax->pre.formula, &operands);
-    arrive(&builder, pre, operands);
-
-    LocalSet assigned_at_entry = locals->assigned;
-    SymbolVec result = {0};
-    declare_variables(context, syntax->result, ROLE_CODE, &result);
-    Node *post = annotation_new(context, syntax->post.span, syntax->post.formula, &operands);
-    locals->assigned = assigned_at_entry;
-    proof->result = result.count > 0 ? result.items[0] : NULL;
-    proof->pre = pre;
-    proof->post = post;
+    Builder builder = begin(sema, resource, syntax, &operands);
+    Proof *proof = builder.proof;
     if (!declaration->is_broken)
         declaration->proof = proof;
 
-    note_assigned_names(syntax->statements, &locals->assigned_somewhere);
-    add_block(&builder, syntax->statements);
-    arrive(&builder, post, operands);
-    if (syntax->result.count > 0)
-        check_result(context, syntax->result.items[0].names.items[0]);
+    note_assigned_names(syntax->statements, &builder.context.locals->assigned_somewhere);
+    block_add(&builder, syntax->statements);
+    arrive(&builder, builder.post, operands);
+    calls_finish(&builder);
+    check_paths(&builder);
     if (builder.carries_invariants)
         carry_invariants(sema, proof);
+    proof->may_take_more |= declaration->is_broken;
     if (!declaration->is_broken)
         paths_check_limits(sema, proof);
 }

@@ -21,7 +21,8 @@ typedef struct {
 
 struct SharedWork {
     Table parsed;   /* by path */
-    Table analysed; /* by the syntax and the declaration before it, which stands for all the earlier ones */
+    Table analysed; /* by the syntax, the declaration before it (standing for all that was earlier) and the imports
+                       since */
 };
 
 SharedWork *shared_work_new(void)
@@ -49,6 +50,8 @@ static const Analysed *analyse_and_record(Sema *sema, const Decl *syntax)
     const Program *program = sema->program;
     size_t errors = program->errors.count;
     size_t references = program->references.count;
+    const GlobalVec *globals = &sema->file->visible->in_order;
+    size_t known = globals->count;
     declaration_analyse(sema, syntax);
     Analysed *analysed = NEW(Analysed);
     *analysed = (Analysed){.declaration = sema->current,
@@ -59,8 +62,8 @@ static const Analysed *analyse_and_record(Sema *sema, const Decl *syntax)
         VEC_PUSH(&analysed->errors, program->errors.items[i]);
     for (size_t i = references; i < program->references.count; i++)
         VEC_PUSH(&analysed->references, program->references.items[i]);
-    for (size_t i = before.globals_in_order.count; i < sema->globals_in_order.count; i++)
-        VEC_PUSH(&analysed->globals, sema->globals_in_order.items[i]);
+    for (size_t i = known; i < globals->count; i++)
+        VEC_PUSH(&analysed->globals, globals->items[i]);
     return analysed;
 }
 
@@ -82,6 +85,8 @@ static void replay(Sema *sema, const Analysed *analysed)
 
 void shared_analyse(SharedWork *shared, Sema *sema, const Decl *syntax)
 {
+    const char *imports = sema->recent_imports ? sema->recent_imports : "";
+    sema->recent_imports = NULL;
     sema->lacks_import |= syntax->is_broken_import;
     if (!shared) {
         declaration_analyse(sema, syntax);
@@ -89,7 +94,8 @@ void shared_analyse(SharedWork *shared, Sema *sema, const Decl *syntax)
     }
     const DeclarationVec *earlier = &sema->program->declarations;
     const Declaration *previous = earlier->count ? earlier->items[earlier->count - 1] : NULL;
-    const char *key = string_format("%p %p %d", (const void *)previous, (const void *)syntax, sema->lacks_import);
+    const char *key =
+        string_format("%p %p %d %s", (const void *)previous, (const void *)syntax, sema->lacks_import, imports);
     const Analysed *analysed = table_get_string(&shared->analysed, key);
     if (analysed)
         replay(sema, analysed);

@@ -13,21 +13,81 @@ bool state_require(const Context *context, Span span)
                         "it exists only in the proof: use it in annotations, in `let` and after `ghost`");
     else
         diagnostic_note(sema_error(context->sema, span, "`%s` reads the state, and there is none here", text),
-                        "a def or a lemma can read the state if it has `@ Resource` after its name");
+                        context->locals ? "a proof has a state if it has `@ Resource` after its postcondition"
+                                        : "a def or a lemma can read the state if it has `@ Resource` after its name");
     return false;
 }
 
-bool expr_is_state(const Context *context, const Expr *expr, State *state)
+bool name_is_state(const Context *context, Name name, Standpoint *state)
 {
-    expr = expr_without_parens(expr);
-    if (expr->kind != EXPR_NAME)
-        return false;
-    Meaning meaning = name_meaning(context, expr->name);
+    Meaning meaning = name_meaning(context, name);
+    if (meaning.kind == MEANING_PART) {
+        *state = meaning.state;
+        return true;
+    }
     bool is_bound = meaning.bound && meaning.bound->kind != BINDING_VALUE;
-    if (!is_bound && (meaning.kind != MEANING_NONE || !context->resource || !string_equal(expr->name.text, "s")))
+    if (!is_bound && (meaning.kind != MEANING_NONE || !context->resource || !string_equal(name.text, "s")))
         return false;
     *state = is_bound && meaning.bound->kind == BINDING_STATE ? meaning.bound->state : context->state;
     return true;
+}
+
+bool expr_is_state(const Context *context, const Expr *expr, Standpoint *state)
+{
+    expr = expr_without_parens(expr);
+    if (expr->kind != EXPR_NAME || !name_is_state(context, expr->name, state))
+        return false;
+    parts_refer(context, expr->name);
+    return true;
+}
+
+const Term *standpoint_read(const Context *context, Standpoint state, const Term *term)
+{
+    term = instance_term(state.instance, term);
+    if (!state.is_split)
+        return term;
+    Substitution substitution = {0};
+    resource_bind_states(context->resource, state.states, &substitution);
+    return term_substitute(term, &substitution);
+}
+
+/* A mention is shown outside any `(…)(m)` that it stands in, so its label names the part. */
+void standpoint_mention(const Context *context, Standpoint state, Mention mention)
+{
+    if (!context->mentions)
+        return;
+    const Term *term = instance_term(state.instance, mention.term);
+    if (term != mention.term && mention.label)
+        mention.label = instance_label(state.instance, mention.label);
+    else if (term != mention.term && context->state.instance->depth > 0)
+        mention.label = instance_label(context->state.instance, span_excerpt(mention.span));
+    mention.term = term;
+    VEC_PUSH(context->mentions, mention);
+}
+
+enum { MOST_INHERITED_MENTIONS = 16 };
+
+void mentions_inherit(const Context *context, Standpoint state, const Phrase *body, Span use)
+{
+    for (size_t i = 0; i < body->mentions.count && i < MOST_INHERITED_MENTIONS; i++) {
+        Mention mention = body->mentions.items[i];
+        mention.label = mention.label ? mention.label : span_excerpt(mention.span);
+        mention.span = use;
+        standpoint_mention(context, state, mention);
+    }
+}
+
+const Phrase *initially_infer(const Context *context, const Expr *expr)
+{
+    if (!state_require(context, expr->span))
+        return NULL;
+    const Phrase *initial = context->state.instance->resource->initial;
+    if (!initial) {
+        sema_error(context->sema, expr->span, "`initially` cannot be named inside its own resource");
+        return NULL;
+    }
+    mentions_inherit(context, context->state, initial, expr->span);
+    return phrase_new(expr->span, type_bool, standpoint_read(context, context->state, initial->term));
 }
 
 static const Term *component_of(State state, Component component)
@@ -47,30 +107,49 @@ static const Term *view_of(const Morphism *morphism, State state, Component comp
     return morphism->is_total ? term_shortcut(joined, term_known(morphism_apply(morphism, state.total))) : joined;
 }
 
+static const Phrase *component_infer(const Context *context, const Expr *expr, Standpoint state)
+{
+    const Resource *resource = state.instance->resource;
+    if (!state.is_split || expr->kind == EXPR_COMPONENT || state.instance != context->state.instance)
+        standpoint_mention(
+            context, state,
+            (Mention){.span = expr->span, .term = component_of(resource_state(resource), expr->component)});
+    return phrase_new(expr->span, resource->pcm,
+                      component_of(state.states.items[state.instance->place], expr->component));
+}
+
 const Phrase *view_infer(const Context *context, const Expr *expr)
 {
     if (!state_require(context, expr->span))
         return NULL;
-    const Resource *resource = context->resource;
-    State whole = resource_state(resource);
-    State state = context->state;
-    if (expr->kind == EXPR_COMPONENT || expr_is_state(context, expr->operands.items[0], &state)) {
-        if (state.self == whole.self || expr->kind == EXPR_COMPONENT)
-            context_mention(context, expr->span, component_of(whole, expr->component));
-        return phrase_new(expr->span, resource->pcm, component_of(state, expr->component));
-    }
-    const Expr *operand = expr->operands.items[0];
+    Standpoint state = context->state;
+    if (expr->kind == EXPR_COMPONENT || expr_is_state(context, expr->operands.items[0], &state))
+        return component_infer(context, expr, state);
+    const Expr *operand = expr_without_parens(expr->operands.items[0]);
     const Morphism *morphism = morphism_resolve(context, operand);
     if (!morphism)
         return NULL;
+    if (operand->kind == EXPR_NAME) {
+        state = name_meaning(context, operand->name).state;
+        parts_refer(context, operand->name);
+    }
+    const Resource *resource = state.instance->resource;
     if (!pcm_within(resource->pcm, morphism->relation.domain)) {
         sema_error(context->sema, expr->span, "`%s` is a morphism on %s, but the resource %s is over %s",
                    span_excerpt(operand->span), type_string(morphism->relation.domain), resource->declaration->name,
-                   type_string(resource->pcm));
+                   resource_has_pcm(resource) ? type_string(resource->pcm) : "no PCM");
         return NULL;
     }
-    context_mention(context, expr->span, view_of(morphism, whole, expr->component));
-    return phrase_new(expr->span, morphism->codomain, view_of(morphism, state, expr->component));
+    standpoint_mention(
+        context, state,
+        (Mention){.span = expr->span, .term = view_of(morphism, resource_state(resource), expr->component)});
+    return phrase_new(expr->span, morphism->codomain,
+                      view_of(morphism, state.states.items[state.instance->place], expr->component));
+}
+
+static Standpoint share_of(Standpoint whole, const StatesSplit *split, size_t index)
+{
+    return (Standpoint){whole.instance, split->shares.items[index], true};
 }
 
 static bool check_part_count(const Context *context, Span span, size_t count)
@@ -87,17 +166,17 @@ const Phrase *star_infer(const Context *context, const Expr *expr)
     expr_flatten(expr, EXPR_STAR, true, &operands);
     if (!state_require(context, expr->span) || !check_part_count(context, expr->span, operands.count))
         return NULL;
-    StateSplit split = state_split(context->resource->pcm, context->state, operands.count);
+    StatesSplit split = states_split(context->state.instance, context->state.states, operands.count);
     TermVec terms = {0};
     for (size_t i = 0; i < operands.count; i++) {
         Context inner = *context;
-        inner.state = split.parts.items[i];
+        inner.state = share_of(context->state, &split, i);
         const Phrase *operand = expr_check(&inner, operands.items[i], type_bool);
         if (!operand)
             return NULL;
         VEC_PUSH(&terms, operand->term);
     }
-    return phrase_new(expr->span, type_bool, state_split_exists(&split, term_all(terms)));
+    return phrase_new(expr->span, type_bool, states_split_exists(&split, term_all(terms)));
 }
 
 static ExprVec conjuncts_of(const Expr *exists)
@@ -158,12 +237,12 @@ const Phrase *split_infer(const Context *context, const Expr *exists)
     ExprVec operands = split_operands(equation);
     if (!state_require(context, equation->span) || !check_part_count(context, equation->span, operands.count))
         return NULL;
-    State whole;
+    Standpoint whole;
     if (!expr_is_state(context, left, &whole) || part_name(exists, left)) {
         sema_error(context->sema, left->span, "what `⋆` splits must be a state from outside this `∃`, such as `s`");
         return NULL;
     }
-    StateSplit split = state_split(context->resource->pcm, whole, operands.count);
+    StatesSplit split = states_split(whole.instance, whole.states, operands.count);
     Context inner = *context;
     Table named = {0};
     for (size_t i = 0; i < operands.count; i++) {
@@ -174,7 +253,7 @@ const Phrase *split_infer(const Context *context, const Expr *exists)
             return NULL;
         }
         table_put(&named, name, name);
-        context_bind(&inner, (Scope){.name = *name, .kind = BINDING_STATE, .state = split.parts.items[i]});
+        context_bind(&inner, (Scope){.name = *name, .kind = BINDING_STATE, .state = share_of(whole, &split, i)});
     }
     ExprVec conjuncts = conjuncts_of(exists);
     TermVec terms = {0};
@@ -184,18 +263,23 @@ const Phrase *split_infer(const Context *context, const Expr *exists)
             return NULL;
         VEC_PUSH(&terms, conjunct->term);
     }
-    return phrase_new(exists->span, type_bool, state_split_exists(&split, term_all(terms)));
+    return phrase_new(exists->span, type_bool, states_split_exists(&split, term_all(terms)));
+}
+
+static bool is_read_in_current_state(const Context *context, const Expr *expr)
+{
+    Standpoint state;
+    return expr->kind == EXPR_APPLY && expr->operands.count == 2 &&
+           expr_is_state(context, expr->operands.items[1], &state) && state.instance == context->state.instance;
 }
 
 /* Without parentheses, λ and an application to the current state. */
 static const Expr *unwrap(Context *context, const Expr *expr)
 {
-    State state;
     for (;; expr = expr->operands.items[0]) {
         if (expr->kind == EXPR_LAMBDA)
             context_bind(context, (Scope){.name = expr->name, .kind = BINDING_CURRENT_STATE});
-        else if (expr->kind != EXPR_PAREN && (expr->kind != EXPR_APPLY || expr->operands.count != 2 ||
-                                              !expr_is_state(context, expr->operands.items[1], &state)))
+        else if (expr->kind != EXPR_PAREN && !is_read_in_current_state(context, expr))
             return expr;
     }
 }

@@ -1,5 +1,5 @@
-/* The statements that touch the shared state: atomic steps and calls. */
-#include "sema/sema.h"
+/* Atomic steps: operations on cells, sections, `await` and ghost code. */
+#include "sema/builder.h"
 
 typedef struct {
     const char *name;
@@ -36,24 +36,49 @@ static bool read_place(const Expr *expr, Name *cell, const Expr **index)
     return name->kind == EXPR_NAME;
 }
 
-bool action_is_operation(const Context *context, const Action *action)
+static bool is_of_a_part(const Context *context, Name name)
 {
+    Meaning meaning = name_is_dotted(name) ? name_meaning(context, name) : (Meaning){0};
+    return meaning.field && meaning.state.instance->depth > 0;
+}
+
+bool action_is_operation(const Builder *builder, const Action *action)
+{
+    const Context *context = &builder->context;
     const Field *field = resource_field(context->resource, action->name.text);
     if (action->kind != ACTION_CALL)
-        return action->kind == ACTION_READ || action->index || (field && field->is_cell);
+        return action->kind == ACTION_READ || (field && (field->is_cell || action->index)) ||
+               is_of_a_part(context, action->name);
     if (!primitive_named(action->name.text))
         return false;
     /* A proof may be called `swap`; a cell among the arguments shows which is meant. */
     Name cell;
     const Expr *index = NULL;
-    return !table_get_string(&context->sema->globals, action->name.text) ||
+    return (!global_lookup(context->sema, action->name) && !resource_spec(context->resource, action->name.text)) ||
            (action->arguments.count > 0 && read_place(action->arguments.items[0], &cell, &index) &&
             resource_field(context->resource, cell.text));
+}
+
+void part_cell_refuse(const Context *context, Name name)
+{
+    diagnostic_note(sema_error(context->sema, name.span,
+                               "`%s` is in a part, and only that part's own code may touch it", span_text(name.span)),
+                    "call one of the part's proofs; an annotation may still mention it");
 }
 
 static const Field *find_cell(const Context *context, Name name)
 {
     const Resource *resource = context->resource;
+    if (!resource) {
+        diagnostic_note(sema_error(context->sema, name.span, "`%s` is not a cell: this proof has no resource",
+                                   span_text(name.span)),
+                        "read a `var` by its name and set it with `:=`; `⟨ …; … ⟩` makes several statements one step");
+        return NULL;
+    }
+    if (is_of_a_part(context, name)) {
+        part_cell_refuse(context, name);
+        return NULL;
+    }
     const Field *field = resource_field(resource, name.text);
     const char *spelling = span_text(name.span);
     if (field && field->is_cell) {
@@ -68,9 +93,12 @@ static const Field *find_cell(const Context *context, Name name)
         sema_error(context->sema, name.span, "`%s` is not a cell of %s", spelling, resource->declaration->name);
     StringVec cells = {0};
     for (size_t i = 0; i < resource->fields.count; i++)
-        VEC_PUSH(&cells, span_text(resource->fields.items[i]->name.span));
+        VEC_PUSH(&cells, resource->fields.items[i]->label);
     if (name_meaning(context, name).local)
-        diagnostic_note(error, "it is a local: assign it with `:=` outside `⟨ ⟩`, and negate it with `¬%s`", spelling);
+        diagnostic_note(
+            error,
+            "it is a local: assign it with `:=` outside `⟨ ⟩` or within `atomic ⟨ … ⟩`, and negate it with `¬%s`",
+            spelling);
     else
         note_nearest(error, name, cells);
     return NULL;
@@ -82,6 +110,7 @@ static bool resolve_place(const Context *code, Name name, const Expr *index, Ope
     if (!operation->cell)
         return false;
     operation->type = operation->cell->type;
+    operation->takes_write = operation->cell->write && code->lacks_ghost_code;
     if (!index)
         return true;
     if (!type_is_map(operation->type) || type_is_set(operation->type)) {
@@ -154,39 +183,89 @@ static bool resolve_primitive(const Context *code, const Action *action, Operati
     return true;
 }
 
-static bool resolve_operation(const Context *context, const Action *action, Operation *operation)
+static Context code_context(const Builder *builder)
 {
-    Context code = *context;
+    Context code = builder->context;
     code.is_code = true;
+    return code;
+}
+
+/* With no ghost code, a write to a guarded cell takes that cell's transition. */
+static bool take_write(const Builder *builder, Operation *operation)
+{
+    operation->takes_write &= operation->kind != OPERATION_READ;
+    if (!operation->takes_write)
+        return true;
+    const Field *cell = operation->cell;
+    proof_may_take(builder->proof, cell->write);
+    if (operation->index || !cell->is_guarded_at)
+        return true;
+    diagnostic_note(sema_error(builder->context.sema, operation->span,
+                               "`%s` is guarded entry by entry, and this writes all of it", cell->label),
+                    "write one entry, as in `%s[k] := …`; or declare a transition for this, and take it with `ghost`",
+                    cell->label);
+    return false;
+}
+
+bool write_resolve(const Builder *builder, Target target, Operation *operation)
+{
+    Context code = code_context(builder);
+    *operation = (Operation){.kind = OPERATION_WRITE, .span = target.span};
+    return resolve_place(&code, target.name, target.index, operation) && take_write(builder, operation);
+}
+
+static bool resolve_operation(const Builder *builder, const Action *action, Operation *operation)
+{
+    Context code = code_context(builder);
     operation->span = action->span;
     if (action->kind == ACTION_CALL)
-        return resolve_primitive(&code, action, operation);
+        return resolve_primitive(&code, action, operation) && take_write(builder, operation);
     operation->kind = action->kind == ACTION_READ ? OPERATION_READ : OPERATION_WRITE;
-    return resolve_place(&code, action->name, action->index, operation) &&
+    return resolve_place(&code, action->name, action->index, operation) && take_write(builder, operation) &&
            (action->kind == ACTION_READ || add_operand(&code, action->value, operation));
 }
 
-static void resolve_transition(const Context *context, const Ghost *syntax, GhostCode *ghost)
+/* `[targets ←] action`, where the action may be left out. */
+static void add_operation(Builder *builder, const Stmt *stmt)
 {
-    const Resource *resource = context->resource;
-    const char *spelling = span_text(syntax->name.span);
-    ghost->transition = resource_transition(resource, syntax->name.text);
-    if (!ghost->transition) {
-        StringVec names = {0};
-        for (size_t i = 0; i < resource->transitions.count; i++)
-            VEC_PUSH(&names, span_text(resource->transitions.items[i]->name.span));
-        note_nearest(sema_error(context->sema, syntax->name.span, "%s has no transition `%s`",
-                                resource->declaration->name, spelling),
-                     syntax->name, names);
-        return;
-    }
-    sema_refer(context->sema, (Reference){syntax->name.span, ghost->transition->name.span, NULL, NULL});
-    if (arity_check(context->sema, syntax->span, spelling, ghost->transition->parameters.count,
-                    syntax->arguments.count))
-        arguments_check(context, syntax->arguments, ghost->transition->parameters, &ghost->arguments);
+    Sema *sema = builder->context.sema;
+    Node *node = node_append(builder, node_new(builder, stmt->action ? NODE_OPERATION : NODE_PASS, stmt->span));
+    const Operation *operation = &node->operation;
+    bool is_resolved = !stmt->action || resolve_operation(builder, stmt->action, &node->operation);
+    TargetVec targets = stmt_targets(stmt);
+    TypeVec types = {0};
+    bool needs_result = is_resolved && targets.count > 0;
+    if (needs_result && (!stmt->action || operation->kind == OPERATION_WRITE))
+        sema_error(sema, targets.items[0].span, "this step has no result to put in `%s`",
+                   span_excerpt(targets.items[0].span));
+    else if (needs_result && targets.count > 1)
+        sema_error(sema, targets.items[1].span, "an operation has one result, not %zu", targets.count);
+    else if (needs_result)
+        VEC_PUSH(&types, operation_result_type(operation));
+    results_assign(builder, targets, types);
 }
 
-static const GhostCode *resolve_ghost(const Context *context, const Ghost *syntax, Proof *proof)
+static void resolve_transition(const Builder *builder, const Ghost *syntax, GhostCode *ghost)
+{
+    const Context *context = &builder->context;
+    const char *spelling = span_text(syntax->name.span);
+    const Transition *transition = ghost->transition = transition_find(context->sema, context->resource, syntax->name);
+    if (!transition)
+        return;
+    if (transition->inner) {
+        const char *part = transition->part->path;
+        diagnostic_note(sema_error(context->sema, syntax->name.span, "`%s` happens only together with `%s.%s`",
+                                   spelling, part, transition->inner->label),
+                        "call a proof of the part that takes that, as in `%s.… ghost %s;`", part,
+                        span_excerpt(syntax->span));
+        return;
+    }
+    proof_may_take(builder->proof, transition);
+    if (arity_check(context->sema, syntax->span, spelling, transition->parameters.count, syntax->arguments.count))
+        arguments_check(context, syntax->arguments, transition->parameters, &ghost->arguments);
+}
+
+static const GhostCode *resolve_ghost(const Builder *builder, const Ghost *syntax)
 {
     GhostCode *ghost = NEW(GhostCode);
     *ghost = syntax ? (GhostCode){.kind = syntax->kind, .span = syntax->span} : (GhostCode){.kind = GHOST_SKIP};
@@ -196,154 +275,66 @@ static const GhostCode *resolve_ghost(const Context *context, const Ghost *synta
     case GHOST_SKIP:
         break;
     case GHOST_HOLE:
-        VEC_PUSH(&proof->holes, syntax->span);
+        VEC_PUSH(&builder->proof->holes, syntax->span);
+        builder->proof->may_take_more = true;
         break;
     case GHOST_TRANSITION:
-        resolve_transition(context, syntax, ghost);
+        resolve_transition(builder, syntax, ghost);
         break;
     case GHOST_IF:
-        ghost->condition = expr_whole(context, syntax->condition, type_bool);
-        ghost->consequent = resolve_ghost(context, syntax->consequent, proof);
-        ghost->alternative = resolve_ghost(context, syntax->alternative, proof);
+        ghost->condition = expr_whole(&builder->context, syntax->condition, type_bool);
+        ghost->consequent = resolve_ghost(builder, syntax->consequent);
+        ghost->alternative = resolve_ghost(builder, syntax->alternative);
         break;
     }
     return ghost;
 }
 
-/* `type` is NULL after an error. */
-static void assign_result(Context *context, Name name, const Type *type, Node *node)
+static void add_to_body(Builder *builder, const Stmt *stmt)
 {
-    const Local *local = local_assign(context, name, ROLE_CODE, type);
-    if (!local || !type)
+    if (stmt->kind == STMT_SECTION)
+        block_add(builder, stmt->blocks.items[0]);
+    else if (stmt->kind == STMT_AWAIT)
+        node_append(builder, node_new(builder, NODE_AWAIT, stmt->span))->phrase =
+            code_analyse(builder, stmt->expr, type_bool);
+    else
+        add_operation(builder, stmt);
+}
+
+static void add_body(Builder *builder, const Stmt *stmt, Node *step)
+{
+    Context outside = builder->context;
+    const Node *entry = builder->last = node_new(builder, NODE_PASS, stmt->span);
+    builder->section = step;
+    builder->context.lacks_ghost_code = !stmt->ghost;
+    if (stmt->kind == STMT_SECTION || stmt->kind == STMT_AWAIT)
+        builder->context.cells_read = &step->cells_read;
+    add_to_body(builder, stmt);
+    step->body = entry->next;
+    builder->context = outside;
+    builder->section = NULL;
+    builder->last = step;
+}
+
+void step_add(Builder *builder, const Stmt *stmt)
+{
+    Sema *sema = builder->context.sema;
+    const Resource *resource = builder->proof->resource;
+    if (builder->section) {
+        add_to_body(builder, stmt);
         return;
-    node->target = local->symbol;
-    if (!type_widen(type, local->symbol->type))
-        sema_error(context->sema, name.span, "`%s` has type %s, but the result has type %s", span_text(name.span),
-                   type_string(local->symbol->type), type_string(type));
-}
-
-void atomic_analyse(Context *context, const Stmt *stmt, Node *node, Proof *proof)
-{
-    Operation *operation = &node->operation;
-    bool is_resolved = !stmt->action || resolve_operation(context, stmt->action, operation);
-    bool has_result = operation->kind != OPERATION_NONE && operation->kind != OPERATION_WRITE;
-    if (stmt->name.text && is_resolved && !has_result)
-        sema_error(context->sema, stmt->name.span, "this step has no result to put in `%s`",
-                   span_text(stmt->name.span));
-    if (stmt->name.text)
-        assign_result(context, stmt->name, is_resolved && has_result ? operation_result_type(operation) : NULL, node);
-    node->ghost = resolve_ghost(context, stmt->ghost, proof);
-}
-
-static const Proof *find_callee(const Context *context, Name name)
-{
-    Sema *sema = context->sema;
-    const char *spelling = span_text(name.span);
-    if (!table_get_string(&sema->globals, name.text) && resource_transition(context->resource, name.text)) {
-        diagnostic_note(sema_error(sema, name.span, "`%s` is a transition, not a proof", spelling),
-                        "take it in an atomic step: `⟨ ghost %s ⟩;`", spelling);
-        return NULL;
     }
-    if (resource_field(context->resource, name.text) && !table_get_string(&sema->globals, name.text)) {
-        diagnostic_note(sema_error(sema, name.span, "`%s` is a cell, not a proof", spelling), "read it with `!%s`",
-                        spelling);
-        return NULL;
-    }
-    const Declaration *declaration = global_find(sema, name, "proof");
-    if (declaration && !declaration->proof)
-        sema_error(sema, name.span, "`%s` is %s, not a proof", spelling, declaration_description(declaration));
-    const Proof *callee = declaration ? declaration->proof : NULL;
-    if (!callee || resource_within(context->resource, callee->resource))
-        return callee;
-    diagnostic_note(sema_error(sema, name.span, "`%s` is a proof about %s, and this one is about %s", spelling,
-                               callee->resource->declaration->name, context->resource->declaration->name),
-                    "a proof may call those of its own resource, or of one that it is a sub-resource of");
-    return NULL;
-}
-
-/* Logicals that are left out are the caller's variables of the same names. */
-static bool complete_logicals(const Context *context, const Action *action, const Proof *callee, ExprVec *logicals)
-{
-    *logicals = action->logicals;
-    VEC_DETACH(logicals);
-    if (logicals->count > callee->logicals.count) {
-        sema_error(context->sema, action->span, "`%s` has %zu logical variable%s, not %zu", callee->declaration->name,
-                   callee->logicals.count, callee->logicals.count == 1 ? "" : "s", logicals->count);
-        return false;
-    }
-    NameVec names = binders_names(callee->declaration->syntax->logicals);
-    for (size_t i = logicals->count; i < names.count; i++) {
-        const Local *local = name_meaning(context, names.items[i]).local;
-        if (!local) {
-            const char *spelling = span_text(names.items[i].span);
-            diagnostic_note(sema_error(context->sema, action->span,
-                                       "this call needs a value for the logical variable `%s`", spelling),
-                            "give it in brackets, as in `%s[…]`, or have a variable `%s` here",
-                            callee->declaration->name, spelling);
-            return false;
-        }
-        Expr *use = NEW(Expr);
-        *use = (Expr){.kind = EXPR_NAME, .span = local->name.span, .name = local->name};
-        if (!locals_have(context->locals->assigned, local))
-            use->span = use->name.span = action->span;
-        VEC_PUSH(logicals, use);
-    }
-    return true;
-}
-
-static void resolve_frame(const Context *context, const Stmt *stmt, Call *call)
-{
-    Locals *locals = context->locals;
-    LocalSet touched = locals->touched;
-    locals->touched = (LocalSet){0};
-    const Phrase *frame = expr_whole(context, stmt->action->frame.formula, type_bool);
-    const Local *target = stmt->name.text ? name_meaning(context, stmt->name).local : NULL;
-    if (frame && target && locals_have(locals->touched, target)) {
-        Diagnostic *error = sema_error(context->sema, stmt->span, "the frame mentions `%s`, which this call assigns",
-                                       span_text(stmt->name.span));
-        error->part = frame->span;
-        diagnostic_note(error, "a frame must mean the same before and after; keep the old value with `let`");
-    }
-    locals->touched = locals_union(touched, locals->touched);
-    VEC_PUSH(&call->frame, frame);
-}
-
-static void resolve_logicals(const Context *context, ExprVec logicals, Call *call, Proof *proof)
-{
-    ExprVec given = {0};
-    SymbolVec variables = {0};
-    for (size_t i = 0; i < logicals.count; i++) {
-        if (logicals.items[i]->kind == EXPR_HOLE) {
-            VEC_PUSH(&proof->holes, logicals.items[i]->span);
-            call->has_hole = true;
-        } else {
-            VEC_PUSH(&given, logicals.items[i]);
-            VEC_PUSH(&variables, call->callee->logicals.items[i]);
-        }
-    }
-    arguments_check(context, given, variables, &call->arguments);
-}
-
-void call_analyse(Context *context, const Stmt *stmt, Node *node, Proof *proof)
-{
-    const Action *action = stmt->action;
-    Call *call = &node->call;
-    const Proof *callee = call->callee = find_callee(context, action->name);
-    Context code = *context;
-    code.is_code = true;
-    ExprVec logicals = {0};
-    if (callee &&
-        arity_check(context->sema, action->span, callee->declaration->name, callee->parameters.count,
-                    action->arguments.count) &&
-        arguments_check(&code, action->arguments, callee->parameters, &call->arguments) &&
-        complete_logicals(context, action, callee, &logicals))
-        resolve_logicals(context, logicals, call, proof);
-    if (action->frame.formula)
-        resolve_frame(context, stmt, call);
-    if (!stmt->name.text)
-        return;
-    if (callee && !callee->result)
-        sema_error(context->sema, stmt->name.span, "`%s` returns nothing to put in `%s`", callee->declaration->name,
-                   span_text(stmt->name.span));
-    assign_result(context, stmt->name, callee && callee->result ? callee->result->type : NULL, node);
+    Node *step = node_append(builder, node_new(builder, NODE_ATOMIC, stmt->span));
+    step->is_shared = resource != NULL;
+    if (resource && resource->is_interface)
+        diagnostic_note(sema_error(sema, stmt->span, "a proof about an interface has no atomic steps"),
+                        "only an implementation knows the code for a transition of %s: call one of its specs",
+                        resource->declaration->name);
+    add_body(builder, stmt, step);
+    if (resource)
+        step->ghost = resolve_ghost(builder, stmt->ghost);
+    else if (stmt->ghost)
+        diagnostic_note(sema_error(sema, stmt->ghost->span, "this proof has no resource, and so no transitions"),
+                        "set an auxiliary variable with `let`, as in `⟨ x := x + 1; let a = 1 ⟩`");
+    node_charge(builder, step);
 }

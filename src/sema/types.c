@@ -39,7 +39,7 @@ static const Type *resolve_name(Sema *sema, Name name)
         diagnostic_note(sema->program->errors.items[errors], "say what it holds, as in `%s(int)`", name.text);
     if (!declaration)
         return NULL;
-    if (!declaration->type || declaration->constant) {
+    if (!declaration->type || declaration->constant || declaration->syntax->kind == DECL_VAR) {
         sema_error(sema, name.span, "`%s` is %s, not a type", declaration->name, declaration_description(declaration));
         return NULL;
     }

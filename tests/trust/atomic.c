@@ -22,12 +22,13 @@ static bool fits(Machine *machine, const Value *value, const Type *from, const T
 bool machine_assign(Machine *machine, const Configuration *configuration, Task *task, const Node *node,
                     const Value *value, const Type *type)
 {
-    if (!fits(machine, value, type_widen(type, node->target->type), node->target->type)) {
+    const Symbol *target = node->targets.items[0];
+    if (!fits(machine, value, type_widen(type, target->type), target->type)) {
         machine_fail(machine, configuration, node->span, "the value does not fit its variable");
         return false;
     }
     Task *activation = task_activation(task);
-    activation->locals = store_set(activation->locals, node->target, value);
+    activation->locals = store_set(activation->locals, target, value);
     return true;
 }
 
@@ -116,7 +117,7 @@ static bool run_operation(Machine *machine, Configuration *configuration, Task *
     }
     if (access.stored)
         *cell = index ? with_entry(*cell, (Entry){index->number, access.stored}) : access.stored;
-    return !node->target ||
+    return node->targets.count == 0 ||
            machine_assign(machine, configuration, task, node, access.result, operation_result_type(operation));
 }
 
@@ -154,7 +155,7 @@ static bool take_transition(Machine *machine, Configuration *configuration, Task
 
 bool machine_run_atomic(Machine *machine, Configuration *configuration, Task *task, const Node *node)
 {
-    if (node->operation.kind != OPERATION_NONE && !run_operation(machine, configuration, task, node))
+    if (node->body->kind == NODE_OPERATION && !run_operation(machine, configuration, task, node->body))
         return false;
     const GhostCode *ghost = node->ghost;
     while (ghost->kind == GHOST_IF) {

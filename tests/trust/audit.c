@@ -93,8 +93,8 @@ static void retry(Retrial retrial, SolveOptions options)
     for (size_t i = 0; i < retrial.findings.count; i++) {
         const Finding *finding = retrial.findings.items[i];
         QuestionKind kind = finding->obligation->demand == DEMAND_WITNESS ? QUESTION_WITNESS : QUESTION_VALID;
-        VEC_PUSH(&retrial.batch.questions,
-                 (Question){finding->problem, kind, finding->obligation->background, finding->is_lawful});
+        VEC_PUSH(&retrial.batch.questions, (Question){finding->problem, kind, finding->obligation->background,
+                                                      finding->is_lawful, finding->obligation->lemmas});
     }
     solve_batch(&retrial.batch, &options);
 }

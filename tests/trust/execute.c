@@ -39,7 +39,7 @@ static bool is_indivisible(Run run, View whole, HeirVec heirs)
     TermVec conjuncts = {0};
     for (size_t i = 0; i < heirs.count; i++) {
         Substitution substitution = {0};
-        resource_bind_state(whole.resource, split.parts.items[i], &substitution);
+        resource_bind_states(whole.resource, (States){&split.parts.items[i], 1, 0}, &substitution);
         for (const Store *local = heirs.items[i].locals; local; local = local->rest)
             substitution_add(&substitution, local->variable,
                              term_known(value_term(local->value, local->variable->type)));
@@ -123,11 +123,16 @@ static const Node *run_node(Run run, const Node *node)
         VEC_PUSH(run.next, run.configuration);
         break;
     case NODE_PASS:
+    case NODE_USE:
+    case NODE_ROUND:
+    case NODE_AWAIT:
+    case NODE_OPERATION:
         return node->next;
     case NODE_ASSIGN: {
         View view = task_view(machine, run.configuration, run.task);
-        const Value *value = machine_read(machine, run.configuration, view, node->phrase);
-        bool goes_on = value && machine_assign(machine, run.configuration, run.task, node, value, node->phrase->type);
+        const Value *value = machine_read(machine, run.configuration, view, node->values.items[0]);
+        bool goes_on =
+            value && machine_assign(machine, run.configuration, run.task, node, value, node->values.items[0]->type);
         return goes_on ? node->next : NULL;
     }
     case NODE_TEST: {
@@ -184,7 +189,7 @@ static void resume(Run run)
         VEC_PUSH(run.next, run.configuration);
         return;
     }
-    const Symbol *result = node->target ? callee->proof->result : NULL;
+    const Symbol *result = node->targets.count > 0 ? callee->proof->results.items[0] : NULL;
     if (!result ||
         machine_assign(run.machine, run.configuration, task, node, store_get(callee->locals, result), result->type))
         run_from(run, node->next);
