@@ -45,4 +45,7 @@ bool decl_is_auxiliary(const Decl *decl);
 /* The declarations that are written in the root file itself. */
 DeclarationVec own_declarations(const Program *program);
 
+/* The NODE_CALLs, in no order. */
+NodeVec proof_calls(const Proof *proof);
+
 #endif

@@ -10,6 +10,8 @@ typedef struct {
     const Declaration *declaration;
     Points points;
     DeclarationVec foundations; /* of its spec and code, in order, with itself last */
+    /* Its callers see only its spec. The client of a part also sees which transitions the ghost code takes. */
+    bool is_known_by_spec;
 } Assigned;
 
 /* It is the same whether it is made from a solution or from any handout of it, and holds nothing of the solution. */
@@ -92,6 +94,7 @@ typedef struct {
     unsigned budget;        /* seconds of processor time for one submission */
     Style style;
     bool wants_pages;
+    bool is_independent; /* each proof is marked as if its callees met their specs */
 } Grading;
 
 enum { DEFAULT_BUDGET = 60 };

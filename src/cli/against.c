@@ -52,7 +52,8 @@ Status check_against(Against against, Settings *settings, StringVec paths)
     const Exercise *exercise = teacher_exercise(program, &directives, settings);
     progress_clear();
     Style style = settings_style(settings);
-    Grading grading = {exercise, &settings->checker, DEFAULT_BUDGET, .style = {.is_ascii = style.is_ascii}};
+    Grading grading = {exercise, &settings->checker, DEFAULT_BUDGET, .style = {.is_ascii = style.is_ascii},
+                       .is_independent = against.is_independent};
     Assessor *assessor = assessor_new(&grading, settings->checker.options.jobs);
     const SheetFormat *format = against.wants_json ? &sheet_json : &sheet_text;
     Sheet sheet = {.stream = stdout, .style = grading.style, .exercise = exercise};

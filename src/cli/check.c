@@ -57,9 +57,12 @@ static Options options_of(Run *run)
     else
         VEC_PUSH(&options,
                  (Option){"watch", 0, NULL, "check again whenever a file or an import changes", .flag = &run->watches});
-    if (!run->is_test)
+    if (!run->is_test) {
         VEC_PUSH(&options, (Option){"against", 0, "FILE", "say what `grade` will, with this handout as the exercise",
                                     .string = &run->against.handout});
+        VEC_PUSH(&options, (Option){"independent", 0, NULL, "with --against: as `grade --independent` will",
+                                    .flag = &run->against.is_independent});
+    }
     add_style_options(&options, run->settings);
     add_solver_options(&options, run->settings);
     VEC_PUSH(&options, (Option){"stats", 0, NULL, "show where the time went", .flag = &run->wants_statistics});
@@ -184,6 +187,8 @@ static void refuse_clashes(const Command *command, const Run *run, StringVec pat
     if (run->watches && (run->dump != DUMP_NOTHING || run->wants_statistics))
         usage_error(command, "--watch cannot be used with --dump or --stats");
     const Format *format = formats[run->format];
+    if (run->against.is_independent && !run->against.handout)
+        usage_error(command, "--independent needs --against");
     if (run->against.handout && format != &format_text && format != &format_json)
         usage_error(command, "--against prints only text or json");
     if (run->against.handout && (run->dump != DUMP_NOTHING || run->wants_statistics || run->only.count > 0 ||

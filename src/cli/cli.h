@@ -108,6 +108,7 @@ void statistics_print(const Statistics *statistics, double loading, double total
 /* against.c */
 typedef struct {
     const char *handout;
+    bool is_independent;
     bool wants_json;
 } Against;
 

@@ -92,6 +92,8 @@ static Options grade_options(Run *run, Settings *settings)
                                 .string = &run->feedback_folder});
     VEC_PUSH(&options,
              (Option){"html", 0, NULL, "write those files as web pages", .flag = &run->class.grading.wants_pages});
+    VEC_PUSH(&options, (Option){"independent", 0, NULL, "mark each proof as if its callees met their specs",
+                                .flag = &run->class.grading.is_independent});
     VEC_PUSH(&options, (Option){"budget", 0, "SECONDS",
                                 string_format("the processor time for one submission (default: %d)", DEFAULT_BUDGET),
                                 .count = &run->class.grading.budget});

@@ -1,29 +1,26 @@
-/* Grading one submission. */
-#include "grade/compare.h"
+/* Grading submissions within a budget. */
+#include "grade/reading.h"
 #include "grade/remarks.h"
 #include "hoarfrost/child.h"
 #include "hoarfrost/syntax.h"
 
 /* No one obligation may take more than a share of the budget, so that the student's other proofs get their turn. */
-enum { MOST_REMARKS = 10, MOST_OBJECTIONS = 3, SHARES_OF_BUDGET = 4 };
+enum { SHARES_OF_BUDGET = 4 };
 
 struct Assessor {
     Checker checker; /* first, so that a Checker is an Assessor */
     const Grading *grading;
-    Resolution set;
     double deadline; /* in family_seconds */
 };
 
+/* Only the last reading is checked. The others have each refused a proof that later ones have a stand-in for. */
 typedef struct {
-    Comparison comparison;
-    const Grading *grading;
     Job *job;
-    Objections *objections;  /* to each proof */
-    Diagnostics diagnostics; /* the report's, and those of the comparison that belong to no proof */
-    Table owners;            /* Diagnostic → Declaration */
-    Table told;              /* Diagnostics that belong to some proof */
-    bool is_cut_short;
+    VEC(Reading *) readings;
+    Reading **judges; /* the one that grades each proof, or NULL for the last */
 } Assessment;
+
+typedef VEC(Assessment) Assessments;
 
 static bool is_in_time(Checker *checker, size_t answered, size_t asked)
 {
@@ -45,7 +42,7 @@ unsigned group_seconds(const Grading *grading, size_t jobs)
 Assessor *assessor_new(const Grading *grading, unsigned solver_jobs)
 {
     Assessor *assessor = NEW(Assessor);
-    *assessor = (Assessor){*grading->checker, grading, resolution_of(grading->exercise->report->program), 0};
+    *assessor = (Assessor){*grading->checker, grading, 0};
     assessor->checker.keep_going = is_in_time;
     SolveOptions *options = &assessor->checker.options;
     unsigned share = share_of_budget(grading);
@@ -54,245 +51,102 @@ Assessor *assessor_new(const Grading *grading, unsigned solver_jobs)
     return assessor;
 }
 
-/* The last declaration that begins at or before it, since a syntax error may be found only past the end of one. */
-static const Declaration *owner_of(const Program *program, const Diagnostic *diagnostic)
+static Reading *last_reading(const Assessment *assessment)
 {
-    for (size_t i = program->declarations.count; i-- > 0;) {
-        Span span = program->declarations.items[i]->syntax->span;
-        if (span.source == diagnostic->span.source && span.start <= diagnostic->span.start)
-            return program->declarations.items[i];
-    }
-    return NULL;
+    return assessment->readings.items[assessment->readings.count - 1];
 }
 
-static void add_remark(Assessment *assessment, Remarks *remarks, const Diagnostic *diagnostic)
+static bool is_called(const Exercise *exercise, const Declaration *callee)
 {
-    const Declaration *owner = table_get(&assessment->owners, diagnostic);
-    table_put(&assessment->told, diagnostic, diagnostic);
-    if (remarks->count < MOST_REMARKS)
-        VEC_PUSH(remarks,
-                 remark_new(diagnostic, owner && *owner->name ? owner->name : NULL, assessment->grading->style));
+    for (size_t i = 0; i < exercise->proofs.count; i++)
+        for (size_t j = 0; j + 1 < exercise->proofs.items[i].foundations.count; j++)
+            if (exercise->proofs.items[i].foundations.items[j] == callee)
+                return true;
+    return false;
 }
 
-static Standing standing_of(const Diagnostic *diagnostic)
+/* To be marked on its own, a caller of what is missing, invalid or changed is read beside the exercise's callee. */
+static Assessment prepare(const Grading *grading, Job *job, const Source *source)
 {
-    if (diagnostic->kind == KIND_ERROR)
-        return STANDING_INVALID;
-    if (diagnostic->kind == KIND_HOLE)
-        return STANDING_INCOMPLETE;
-    return diagnostic->verdict == VERDICT_REFUTED ? STANDING_WRONG : STANDING_REVIEW;
-}
-
-/* Those of the proof itself, then those of what it rests on or should. */
-static Diagnostics diagnostics_of(const Assessment *assessment, const Assigned *proof, const Declaration *submitted)
-{
-    Table foundations = {0};
-    for (size_t i = 0; i < proof->foundations.count; i++) {
-        const Declaration *counterpart = comparison_counterpart(&assessment->comparison, proof->foundations.items[i]);
-        if (counterpart)
-            declaration_mark_foundations(counterpart, &foundations);
-    }
-    Diagnostics own = {0};
-    Diagnostics inherited = {0};
-    for (size_t i = 0; i < assessment->diagnostics.count; i++) {
-        Diagnostic *diagnostic = assessment->diagnostics.items[i];
-        const Declaration *owner = table_get(&assessment->owners, diagnostic);
-        if (owner && table_get(&foundations, owner))
-            VEC_PUSH(owner == submitted ? &own : &inherited, diagnostic);
-    }
-    for (size_t i = 0; i < inherited.count; i++)
-        VEC_PUSH(&own, inherited.items[i]);
-    return own;
-}
-
-static Standing standing_by_verdict(Verdict verdict, Diagnostics diagnostics)
-{
-    switch (verdict) {
-    case VERDICT_PROVED:
-        return STANDING_PROVED;
-    case VERDICT_REFUTED:
-        return STANDING_WRONG;
-    case VERDICT_NONE:
-        return STANDING_INVALID;
-    case VERDICT_UNKNOWN:
-        break;
-    }
-    for (size_t i = 0; i < diagnostics.count; i++)
-        if (diagnostics.items[i]->kind == KIND_HOLE)
-            return STANDING_INCOMPLETE;
-    return STANDING_REVIEW;
-}
-
-/* An annotation holds if it is stable and follows from what comes before. After a hole, it follows from nothing. */
-static void count_annotations(const Report *report, const Proof *proof, ProofGrade *grade)
-{
-    Table failed = {0};
-    Table reached = {0};
-    for (size_t i = 0; i < report->findings.count; i++) {
-        const Finding *finding = report->findings.items[i];
-        const Obligation *obligation = finding->obligation;
-        if (obligation->owner != proof->declaration || !finding->is_counted)
+    const Exercise *exercise = grading->exercise;
+    Assessment assessment = {.job = job, .judges = NEW_ARRAY(Reading *, exercise->proofs.count)};
+    DeclarationVec stand_ins = {0};
+    VEC_PUSH(&assessment.readings, reading_new(grading, source, stand_ins));
+    for (size_t i = 0; grading->is_independent && i < exercise->proofs.count; i++) {
+        const Assigned *proof = &exercise->proofs.items[i];
+        Reading *reading = last_reading(&assessment);
+        if (!proof->is_known_by_spec || comparison_is_faithful(&reading->comparison, proof->declaration) ||
+            !is_called(exercise, proof->declaration))
             continue;
-        const char *place = report->source->text + obligation->span.start;
-        if (finding_verdict(finding) != VERDICT_PROVED)
-            table_put(&failed, place, finding);
-        if (obligation->kind != KIND_STABILITY)
-            table_put(&reached, place, finding);
+        assessment.judges[i] = reading;
+        VEC_PUSH(&stand_ins, proof->declaration);
+        VEC_PUSH(&assessment.readings, reading_new(grading, source, stand_ins));
     }
-    grade->annotations = proof->annotations.count;
-    for (size_t i = 0; i < proof->annotations.count; i++) {
-        const Node *annotation = proof->annotations.items[i];
-        const char *place = report->source->text + annotation->span.start;
-        bool is_reached = annotation == proof->pre || proof->holes.count == 0 || table_get(&reached, place);
-        grade->held += annotation->phrase && is_reached && !table_get(&failed, place);
-    }
-}
-
-static Diagnostic *unexplained(const Assessment *assessment, Standing standing, const Declaration *submitted)
-{
-    Span span = submitted->syntax->name.span;
-    if (standing != STANDING_REVIEW || !assessment->is_cut_short)
-        return error_at(span, "`%s` could not be checked, because of errors in the file", submitted->name);
-    Diagnostic *diagnostic = error_at(span, "the budget of %u s ran out before `%s` was decided",
-                                      assessment->grading->budget, submitted->name);
-    diagnostic->verdict = VERDICT_UNKNOWN;
-    return diagnostic;
-}
-
-static ProofGrade grade_proof(Assessment *assessment, const Assigned *proof, Objections objections)
-{
-    const Report *report = assessment->comparison.report;
-    const Declaration *submitted = comparison_counterpart(&assessment->comparison, proof->declaration);
-    Diagnostics diagnostics = submitted ? diagnostics_of(assessment, proof, submitted) : (Diagnostics){0};
-    ProofGrade grade = {.standing = STANDING_PROVED};
-    for (size_t i = 0; i < objections.count; i++) {
-        const Objection *objection = objections.items[i];
-        grade.standing = objection->standing > grade.standing ? objection->standing : grade.standing;
-        if (objection->diagnostic && grade.remarks.count < MOST_OBJECTIONS)
-            add_remark(assessment, &grade.remarks, objection->diagnostic);
-    }
-    if (submitted && objections.count == 0) {
-        grade.standing = standing_by_verdict(report_verdict(report, submitted), diagnostics);
-        count_annotations(report, submitted->proof, &grade);
-    }
-    for (size_t i = 0; i < diagnostics.count; i++)
-        if (standing_of(diagnostics.items[i]) == grade.standing)
-            add_remark(assessment, &grade.remarks, diagnostics.items[i]);
-    if (submitted && grade.standing != STANDING_PROVED && grade.remarks.count == 0)
-        add_remark(assessment, &grade.remarks, unexplained(assessment, grade.standing, submitted));
-    for (size_t i = 0; i < diagnostics.count; i++)
-        if (standing_of(diagnostics.items[i]) != grade.standing)
-            add_remark(assessment, &grade.remarks, diagnostics.items[i]);
-    return grade;
-}
-
-/* The proofs that can still earn points. */
-static DeclarationVec open_proofs(const Assessment *assessment)
-{
-    DeclarationVec proofs = {0};
-    const Exercise *exercise = assessment->comparison.exercise;
-    for (size_t i = 0; i < exercise->proofs.count; i++)
-        if (assessment->objections[i].count == 0)
-            VEC_PUSH(&proofs, comparison_counterpart(&assessment->comparison, exercise->proofs.items[i].declaration));
-    return proofs;
-}
-
-/* Takes in the student's own claims, even those that no proof uses. False if that adds nothing. */
-static bool select_own_claims(const Assessment *assessment)
-{
-    Report *report = assessment->comparison.report;
-    DeclarationVec targets = open_proofs(assessment);
-    DeclarationVec own = targets.count > 0 ? own_declarations(report->program) : targets;
-    for (size_t i = 0; i < own.count; i++)
-        if (decl_is_auxiliary(own.items[i]->syntax))
-            VEC_PUSH(&targets, own.items[i]);
-    size_t earlier = report->checked.count;
-    report->checked = report->program->declarations;
-    report_select(report, targets);
-    return report->checked.count > earlier;
-}
-
-static Assessment *prepare(const Assessor *assessor, Job *job, const Source *source)
-{
-    const Exercise *exercise = assessor->grading->exercise;
-    Assessment *assessment = NEW(Assessment);
-    *assessment = (Assessment){.comparison = comparison_new(exercise, &assessor->set, source),
-                               .grading = assessor->grading,
-                               .job = job,
-                               .objections = NEW_ARRAY(Objections, exercise->proofs.count)};
-    Comparison *comparison = &assessment->comparison;
-    for (size_t i = 0; i < exercise->proofs.count; i++)
-        assessment->objections[i] = comparison_objections(comparison, &exercise->proofs.items[i]);
-    report_select(comparison->report, open_proofs(assessment));
-    comparison->report->settled = comparison_settled(comparison);
     return assessment;
 }
 
-static void gather_diagnostics(Assessment *assessment)
+static void add_once(Diagnostics *all, Table *seen, Diagnostic *diagnostic)
 {
-    const Comparison *comparison = &assessment->comparison;
-    const Report *report = comparison->report;
-    for (size_t i = 0; i < report->diagnostics.count; i++) {
-        Diagnostic *diagnostic = report->diagnostics.items[i];
-        const Declaration *owner = owner_of(report->program, diagnostic);
-        if (owner)
-            table_put(&assessment->owners, diagnostic, owner);
-        VEC_PUSH(&assessment->diagnostics, diagnostic);
-    }
-    for (size_t i = 0; i < comparison->foreign_imports.count; i++)
-        VEC_PUSH(&assessment->diagnostics, comparison->foreign_imports.items[i]);
+    const char *text = diagnostic ? diagnostic_text(diagnostic, (Style){0}) : NULL;
+    if (!text || table_get_string(seen, text))
+        return;
+    table_put_string(seen, text, text);
+    VEC_PUSH(all, diagnostic);
 }
 
-/* Each once, though many proofs may share it. */
-static Diagnostics all_objections(const Assessment *assessment)
+/* The page shows the first reading, which is the file as the student wrote it, with what the others found. */
+static const char *page_of(const Assessment *assessment, const Grade *grade)
 {
-    Diagnostics all = {0};
+    const Reading *first = assessment->readings.items[0];
+    const Reading *last = last_reading(assessment);
+    Diagnostics added = {0};
     Table seen = {0};
-    for (size_t i = 0; i < assessment->grading->exercise->proofs.count; i++) {
-        for (size_t j = 0; j < assessment->objections[i].count && j < MOST_OBJECTIONS; j++) {
-            Diagnostic *diagnostic = assessment->objections[i].items[j]->diagnostic;
-            const char *text = diagnostic ? diagnostic_text(diagnostic, (Style){0}) : NULL;
-            if (!text || table_get_string(&seen, text))
-                continue;
-            table_put_string(&seen, text, text);
-            VEC_PUSH(&all, diagnostic);
-        }
+    for (size_t i = 0; i < grade->proofs.count; i++) {
+        Objections objections = assessment->judges[i]->objections[i];
+        for (size_t j = 0; j < objections.count && j < MOST_OBJECTIONS; j++)
+            add_once(&added, &seen, objections.items[j]->diagnostic);
     }
-    return all;
+    for (size_t i = 0; last != first && i < last->diagnostics.count; i++)
+        if (last->diagnostics.items[i]->kind != KIND_ERROR)
+            add_once(&added, &seen, last->diagnostics.items[i]);
+    return feedback_page(first->grading->exercise, grade, first->comparison.report, added);
 }
 
-static const Grade *conclude(Assessment *assessment)
+static const Grade *conclude(const Assessment *assessment, bool is_cut_short)
 {
-    const Exercise *exercise = assessment->grading->exercise;
-    Report *report = assessment->comparison.report;
-    if (assessment->is_cut_short)
-        report_conclude(report, false);
-    gather_diagnostics(assessment);
+    Reading *last = last_reading(assessment);
+    last->is_cut_short = is_cut_short;
+    for (size_t i = 0; i < assessment->readings.count; i++) {
+        Reading *reading = assessment->readings.items[i];
+        if (reading != last)
+            report_select(reading->comparison.report, (DeclarationVec){0});
+        if (reading != last || is_cut_short)
+            report_conclude(reading->comparison.report, false);
+        reading_conclude(reading);
+    }
     Grade *grade = NEW(Grade);
-    for (size_t i = 0; i < exercise->proofs.count; i++)
-        VEC_PUSH(&grade->proofs, grade_proof(assessment, &exercise->proofs.items[i], assessment->objections[i]));
-    for (size_t i = 0; i < assessment->diagnostics.count; i++)
-        if (!table_get(&assessment->told, assessment->diagnostics.items[i]))
-            add_remark(assessment, &grade->remarks, assessment->diagnostics.items[i]);
-    if (assessment->grading->wants_pages)
-        grade->page = feedback_page(exercise, grade, report, all_objections(assessment));
+    for (size_t i = 0; i < last->grading->exercise->proofs.count; i++) {
+        assessment->judges[i] = assessment->judges[i] ? assessment->judges[i] : last;
+        VEC_PUSH(&grade->proofs, reading_grade(assessment->judges[i], i));
+    }
+    grade->remarks = reading_other_remarks(last);
+    if (last->grading->wants_pages)
+        grade->page = page_of(assessment, grade);
     return grade;
 }
-
-typedef VEC(Assessment *) Assessments;
 
 /* What earns points goes first, so that no other claim uses up its budget. False if the budget ran out. */
 static bool check_in_turn(Checker *checker, Assessments assessments)
 {
     Reports reports = {0};
     for (size_t i = 0; i < assessments.count; i++)
-        VEC_PUSH(&reports, assessments.items[i]->comparison.report);
+        VEC_PUSH(&reports, last_reading(&assessments.items[i])->comparison.report);
     Table findings = {0};
     checker->recent_findings = &findings;
     bool is_finished = checker_run(checker, reports);
     Reports widened = {0};
     for (size_t i = 0; i < assessments.count && is_finished; i++)
-        if (select_own_claims(assessments.items[i]))
+        if (reading_widen(last_reading(&assessments.items[i])))
             VEC_PUSH(&widened, reports.items[i]);
     is_finished = is_finished && checker_run(checker, widened);
     checker->recent_findings = NULL;
@@ -326,14 +180,13 @@ void assess(Assessor *assessor, Jobs jobs)
             job->grade = grade_for_all(assessor->grading, STANDING_INVALID, problem);
             continue;
         }
-        Assessment *assessment = prepare(assessor, job, source);
-        VEC_PUSH(&assessments, assessment);
+        VEC_PUSH(&assessments, prepare(assessor->grading, job, source));
     }
     bool is_cut_short = !check_in_turn(&assessor->checker, assessments);
     for (size_t i = 0; i < assessments.count; i++) {
-        assessments.items[i]->is_cut_short = is_cut_short;
+        const Assessment *assessment = &assessments.items[i];
         /* The solver's processes inherit the memory of the whole group. */
-        if (jobs.count == 1 || (!is_cut_short && !assessments.items[i]->comparison.report->has_failure))
-            assessments.items[i]->job->grade = conclude(assessments.items[i]);
+        if (jobs.count == 1 || (!is_cut_short && !last_reading(assessment)->comparison.report->has_failure))
+            assessment->job->grade = conclude(assessment, is_cut_short);
     }
 }

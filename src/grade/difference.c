@@ -1,5 +1,4 @@
-/* Showing a student what they changed. */
-#include "grade/compare.h"
+#include "grade/difference.h"
 
 #include "grade/remarks.h"
 #include "hoarfrost/printer.h"
@@ -8,10 +7,19 @@
 
 enum { MOST_LINES_SHOWN = 6 };
 
-static bool statements_equal(const Stmt *left, const Stmt *right)
+static const char set_label[] = "the exercise has:";
+static const char submitted_label[] = "this file has:   ";
+
+Span declaration_place(const Decl *decl)
 {
-    return syntax_decl_equal(&(Decl){.kind = DECL_PROOF, .statements = {&left, 1, 0}},
-                             &(Decl){.kind = DECL_PROOF, .statements = {&right, 1, 0}});
+    if (decl->name.text)
+        return decl->name.span;
+    return decl->names.count > 0 ? decl->names.items[0].span : decl->span;
+}
+
+const char *declaration_title(const Decl *decl)
+{
+    return span_excerpt(declaration_place(decl));
 }
 
 static bool members_equal(Member left, Member right)
@@ -20,47 +28,14 @@ static bool members_equal(Member left, Member right)
                              &(Decl){.kind = DECL_RESOURCE, .members = {&right, 1, 0}});
 }
 
-/* The innermost statement where the two first differ, or `outer` if the submitted block just ends too soon. */
-static Span place_in_block(Block set, Block submitted, Span outer)
+static Span place_of_change(const Decl *set, const Decl *submitted, ChangeKind kind)
 {
-    size_t place = 0;
-    while (place < set.count && place < submitted.count && statements_equal(set.items[place], submitted.items[place]))
-        place++;
-    if (place == submitted.count)
-        return outer;
-    const Stmt *found = submitted.items[place];
-    Span span = found->span;
-    const Stmt *wanted = place < set.count && set.items[place]->kind == found->kind ? set.items[place] : NULL;
-    if (wanted && found->expr && !syntax_expr_equal(wanted->expr, found->expr))
-        return found->expr->span;
-    for (size_t i = wanted && wanted->blocks.count == found->blocks.count ? found->blocks.count : 0; i-- > 0;)
-        span = place_in_block(wanted->blocks.items[i], found->blocks.items[i], span);
-    return span;
-}
-
-static bool specs_equal(Decl left, Decl right)
-{
-    left.statements = right.statements = (Block){0};
-    return syntax_decl_equal(&left, &right);
-}
-
-/* Sets `*what` to the part that was changed, if it has a name. */
-static Span place_of_change(const Decl *set, const Decl *submitted, const char **what)
-{
-    if (set->kind == DECL_PROOF && submitted->kind == DECL_PROOF) {
-        bool has_same_pre = syntax_expr_equal(set->pre.formula, submitted->pre.formula);
-        if (!has_same_pre || !syntax_expr_equal(set->post.formula, submitted->post.formula)) {
-            *what = has_same_pre ? "the postcondition of " : "the precondition of ";
-            return has_same_pre ? submitted->post.span : submitted->pre.span;
-        }
-        *what = specs_equal(*set, *submitted) ? "the code of " : "the spec of ";
-        if (specs_equal(*set, *submitted))
-            return place_in_block(set->statements, submitted->statements, submitted->name.span);
-    }
+    if (kind == CHANGE_PRECONDITION || kind == CHANGE_POSTCONDITION)
+        return kind == CHANGE_PRECONDITION ? submitted->pre.span : submitted->post.span;
     for (size_t i = 0; i < submitted->members.count; i++)
         if (i == set->members.count || !members_equal(set->members.items[i], submitted->members.items[i]))
             return submitted->members.items[i].span;
-    return submitted->name.span;
+    return declaration_place(submitted);
 }
 
 static StringVec lines_of(const Decl *decl)
@@ -84,13 +59,16 @@ static void note_lines(Diagnostic *error, const char *label, StringVec lines, si
         diagnostic_note(error, "%s …", label);
 }
 
-Diagnostic *difference_between(const Decl *set, const Decl *submitted)
+static Diagnostic *difference_in_text(const Decl *set, const Decl *submitted, ChangeKind kind, const char *what)
 {
-    const char *what = "";
-    Span place = place_of_change(set, submitted, &what);
-    Diagnostic *error = error_at(place, "%s`%s` was changed", what, span_text(set->name.span));
-    StringVec wanted = lines_of(set);
-    StringVec found = lines_of(submitted);
+    Decl headings[] = {*set, *submitted};
+    headings[0].statements = headings[1].statements = (Block){0};
+    if (syntax_decl_equal(&headings[0], &headings[1]))
+        return NULL;
+    Diagnostic *error =
+        error_at(place_of_change(set, submitted, kind), "%s`%s` was changed", what, declaration_title(set));
+    StringVec wanted = lines_of(&headings[0]);
+    StringVec found = lines_of(&headings[1]);
     size_t first = 0;
     while (first < wanted.count && first < found.count && string_equal(wanted.items[first], found.items[first]))
         first++;
@@ -99,7 +77,89 @@ Diagnostic *difference_between(const Decl *set, const Decl *submitted)
         wanted.count--;
         found.count--;
     }
-    note_lines(error, "the exercise has:", wanted, first);
-    note_lines(error, "this file has:   ", found, first);
+    note_lines(error, set_label, wanted, first);
+    note_lines(error, submitted_label, found, first);
+    return error;
+}
+
+/* Without the ghosts that may stand beside it, or the blocks that it holds. */
+static Span span_of_step(const Node *node)
+{
+    if (node->kind == NODE_TEST)
+        return node->phrase->span;
+    return node->kind == NODE_OPERATION && node->operation.span.source ? node->operation.span : node->span;
+}
+
+static const char *text_of_step(const Node *node)
+{
+    if (!node)
+        return "nothing there";
+    return node->kind == NODE_PAR ? string_format("a `par` of %zu branches", node->branches.count)
+                                  : span_excerpt(span_of_step(node));
+}
+
+static Diagnostic *difference_in_code(const Decl *submitted, Change change)
+{
+    Diagnostic *error = error_at(change.submitted ? span_of_step(change.submitted) : declaration_place(submitted),
+                                 "the code of `%s` was changed", declaration_title(submitted));
+    if (string_equal(text_of_step(change.set), text_of_step(change.submitted))) {
+        diagnostic_note(error,
+                        "this step reads the same, but stands in another place, or a name in it means another thing");
+        return error;
+    }
+    diagnostic_note(error, "%s %s", set_label, text_of_step(change.set));
+    diagnostic_note(error, "%s %s", submitted_label, text_of_step(change.submitted));
+    return error;
+}
+
+static Diagnostic *lost_measure(const Decl *submitted, const Node *test)
+{
+    Diagnostic *error =
+        error_at(test->phrase->span, "this loop of `%s` has lost its `decreases`", declaration_title(submitted));
+    diagnostic_note(error, "the exercise asks for a proof that it ends: put `decreases` and a measure before the `do`");
+    return error;
+}
+
+Diagnostic *difference_between(const Decl *set, const Decl *submitted, Change change)
+{
+    switch (change.kind) {
+    case CHANGE_HEADING:
+        return difference_in_text(set, submitted, change.kind, "the spec of ");
+    case CHANGE_PRECONDITION:
+        return difference_in_text(set, submitted, change.kind, "the precondition of ");
+    case CHANGE_POSTCONDITION:
+        return difference_in_text(set, submitted, change.kind, "the postcondition of ");
+    case CHANGE_CODE:
+        return difference_in_code(submitted, change);
+    case CHANGE_MEASURE:
+        return lost_measure(submitted, change.submitted);
+    case CHANGE_NONE:
+    case CHANGE_WHOLE:
+        break;
+    }
+    return difference_in_text(set, submitted, change.kind, "");
+}
+
+static size_t count_actions(Block block)
+{
+    size_t count = 0;
+    for (size_t i = 0; i < block.count; i++) {
+        count += block.items[i]->action || block.items[i]->kind == STMT_ASSIGN;
+        for (size_t j = 0; j < block.items[i]->blocks.count; j++)
+            count += count_actions(block.items[i]->blocks.items[j]);
+    }
+    return count;
+}
+
+Diagnostic *difference_in_length(const Decl *set, const Decl *submitted)
+{
+    size_t wanted = count_actions(set->statements);
+    size_t found = count_actions(submitted->statements);
+    if (set->kind != submitted->kind || wanted == found)
+        return NULL;
+    Diagnostic *error =
+        error_at(declaration_place(submitted), "the code of `%s` was changed", declaration_title(submitted));
+    diagnostic_note(error, "it has %s assignments, operations and calls than in the exercise",
+                    found < wanted ? "fewer" : "more");
     return error;
 }

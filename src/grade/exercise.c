@@ -1,10 +1,8 @@
 /* The problem that a solution or a handout sets. */
 #include "hoarfrost/grade.h"
 
-#include "grade/statement.h"
+#include "grade/imports.h"
 #include "hoarfrost/syntax.h"
-
-#include <string.h>
 
 /* The imports as they were when the exercise was read, so that every submission meets the same ones. */
 typedef struct {
@@ -39,6 +37,17 @@ static DeclarationVec foundations_of(const Program *program, const Declaration *
     return foundations;
 }
 
+static Table foundations_of_part_calls(const Program *program)
+{
+    Table marked = {0};
+    for (size_t i = 0; i < program->declarations.count; i++) {
+        const Proof *proof = program->declarations.items[i]->proof;
+        for (size_t j = 0; proof && j < proof->part_calls.count; j++)
+            declaration_mark_foundations(proof->part_calls.items[j]->call.callee->declaration, &marked);
+    }
+    return marked;
+}
+
 Exercise *exercise_new(const Program *program, const Directives *directives, const Imports *imports)
 {
     Exercise *exercise = NEW(Exercise);
@@ -49,24 +58,26 @@ Exercise *exercise_new(const Program *program, const Directives *directives, con
     const Source *source = source_new(program->root->source->path, text_string(&text), text.length);
     exercise->report = report_from_source(source, exercise->imports);
 
-    Resolution blanked = resolution_of(exercise->report->program);
-    DeclarationVec own = own_declarations(program);
+    Table points = {0};
+    for (size_t i = 0; i < program->root->declarations.count; i++) {
+        const Decl *decl = program->root->declarations.items[i];
+        if (decl->kind == DECL_PROOF)
+            table_put_string(&points, decl->name.text,
+                             memory_copy(&(Points){directives_points(directives, decl)}, sizeof(Points)));
+    }
+    const Program *blanked = exercise->report->program;
+    Table called_as_parts = foundations_of_part_calls(blanked);
+    DeclarationVec own = own_declarations(blanked);
     for (size_t i = 0; i < own.count; i++) {
-        const Decl *decl = own.items[i]->syntax;
-        const Declaration *proof = decl->kind == DECL_PROOF ? resolution_find(&blanked, decl->name.text) : NULL;
-        if (!proof)
+        const Declaration *proof = own.items[i];
+        const Points *worth = proof->proof ? table_get_string(&points, proof->syntax->name.text) : NULL;
+        if (!worth)
             continue;
-        Points points = directives_points(directives, decl);
-        VEC_PUSH(&exercise->proofs, (Assigned){proof, points, foundations_of(exercise->report->program, proof)});
-        exercise->points += points;
+        VEC_PUSH(&exercise->proofs,
+                 (Assigned){proof, *worth, foundations_of(blanked, proof), !table_get(&called_as_parts, proof)});
+        exercise->points += *worth;
     }
     return exercise;
-}
-
-static const char *base_name(const char *path)
-{
-    const char *slash = strrchr(path, '/');
-    return slash ? slash + 1 : path;
 }
 
 static bool is_set(const Exercise *exercise, const Decl *decl)
@@ -86,7 +97,7 @@ static bool is_copy(const SyntaxFile *file, const SyntaxFile *import)
         const char *original = import->declarations.items[i]->name.text;
         declares_same = name && original ? string_equal(name, original) : name == original;
     }
-    return declares_same || string_equal(base_name(file->source->path), base_name(import->source->path));
+    return declares_same || paths_shared_ending(file->source->path, import->source->path) > 0;
 }
 
 Relevance exercise_relevance(const Exercise *exercise, const Source *source)

@@ -42,20 +42,21 @@ END
 }
 
 # earns STATUSES SED-ARGUMENT...: the solution, so edited, stands so against the handout and against the solution.
-# It leaves the feedback in `out`.
+# It leaves the feedback in `out`. If `option` is set, `grade` gets that too.
+# shellcheck disable=SC2086 # no word, or one
 earns() {
     wanted_statuses=$1
     shift
     [ -d set ] || set_exercise
     sed "$@" set/solution.outline >student.outline
     ! cmp -s set/solution.outline student.outline || fail "the edit changed nothing: $*"
-    hoarfrost grade --format json set/solution.outline student.outline >by_solution.json
-    expect 0 hoarfrost grade --format json set/handout.outline student.outline
+    hoarfrost grade ${option-} --format json set/solution.outline student.outline >by_solution.json
+    expect 0 hoarfrost grade ${option-} --format json set/handout.outline student.outline
     is <by_solution.json
     found=$(grep -o '"status": "[a-z ]*"' out | cut -d'"' -f4 | paste -sd' ')
     points=$(echo "$wanted_statuses" | grep -o proved | wc -l)
     has "\"path\": \"student.outline\", \"score\": $points, \"max_score\": 3,"
-    expect 0 hoarfrost grade set/handout.outline student.outline
+    expect 0 hoarfrost grade ${option-} set/handout.outline student.outline
     [ "$found" = "$wanted_statuses" ] || fail "$*: $found, not $wanted_statuses: $(cat out)"
 }
 
@@ -177,9 +178,6 @@ test_a_private_copy_of_an_import() {
     cp set/base.outline mine.outline
     earns 'changed changed changed' -e 's/base.outline/mine.outline/'
     has 'the exercise has no such import'
-    earns 'changed changed changed' -e '/^import/{r set/base.outline' -e 'd}'
-    passes_check
-    has 'must come from the exercise'
     earns 'changed changed changed' -e '/^import/d'
 }
 
@@ -187,14 +185,17 @@ test_no_other_file_is_read() {
     set_exercise
     echo 'confidential words' >private.outline
     mkfifo pipe.outline
-    for path in "$PWD/private.outline" ../private.outline solution.outline "$PWD/pipe.outline"; do
-        earns 'changed changed changed' -e "s|^def goal|import \"$path\";\n&|"
+    for path in "$PWD/private.outline" ../private.outline solution.outline "$PWD/pipe.outline" \
+        std/../exercises/01_stable.outline std/; do
+        earns 'proved proved proved' -e "s|^def goal|import \"$path\";\n&|"
+        has 'so it was not read'
         lacks confidential by_solution.json
         lacks 'already declared' by_solution.json
     done
-    earns 'proved proved proved' -e "\$a import \"$PWD/private.outline\";"
+    echo 'def one = 1;' >set/mine.outline
+    earns 'proved invalid proved' -e 's|^def goal|import "mine.outline";\n&|; s/{ self = 1 }/{ self = one }/'
+    passes_check
     has 'so it was not read'
-    lacks confidential
 }
 
 test_a_link_to_the_solution() {
@@ -312,4 +313,280 @@ test_an_invariant_before_an_imported_proof_is_checked() {
     expect 0 hoarfrost grade set/top.outline set/top.outline student.outline
     has 'set/top.outline: 1 of 1'
     has 'student.outline: 0 of 1'
+}
+
+test_variables_may_be_renamed() {
+    earns 'proved proved proved' -e 's/\bk\b/before/g; s/\ba\b/first/g; s/\br\b/growth/g'
+    earns 'proved proved proved' -e 's/\ba\b/t/g; s/\bb\b/a/g; s/\bt\b/b/g'
+}
+
+test_a_renaming_cannot_merge_split_or_swap_variables() {
+    earns 'proved proved changed' -e 's/\bb\b/a/g'
+    passes_check
+    earns 'proved proved changed' -e 's/r := b - a/r := a - b/'
+    earns 'proved proved changed' -e 's/\bb\b/r/g'
+    earns 'changed changed proved' -e 's/\[k : Count\]/[k j : Count]/; s/self = k + 1/self = j + 1/; s/once\[\(.\)\]/once[\1, \1]/'
+}
+
+test_a_renamed_variable_cannot_capture_a_name() {
+    earns 'proved changed proved' -e 's/^proof twice :/proof twice returns (goal : int) :/; s/once\[1\];/& goal := 2;/'
+    passes_check
+    set_exercise
+    sed -i 's/{ self = goal }/{ ∃ n : nat. self = goal + n }/' set/solution.outline
+    hoarfrost exercise set/solution.outline >set/handout.outline
+    earns 'proved proved proved' -e 's/∃ n : nat. self = goal + n/∃ m : nat. self = goal + m/'
+    earns 'proved changed proved' -e 's/∃ n : nat. self = goal + n/∃ goal : nat. self = goal + goal/'
+    passes_check
+    earns 'proved changed proved' -e 's/∃ n : nat/∃ n/'
+    passes_check
+}
+
+test_two_spellings_of_one_thing_are_equal() {
+    earns 'proved proved proved' -e 's/{ self = 0 }/{ sₛ = 0 }/; s/{ self = k }/{ λs. s.self = k }/; s/= goal }/= 2 }/' \
+        -e 's/{ self = k + 1 }/{ λt. (self = k + 1)(t) }/; s/a ≠ b/¬(a = b)/; s/  b ← !hits;/  skip; &/'
+    earns 'proved proved proved' -e 's/^def goal/type Whole = int;\ntype N = Count;\n&/; s/r : int/r : Whole/; s/k : Count/k : N/'
+}
+
+test_a_spelling_cannot_hide_another_meaning() {
+    earns 'proved proved changed' -e 's/^def goal/type Whole = nat;\n&/; s/r : int/r : Whole/'
+    earns 'changed changed proved' -e 's/^def goal/pcm N = nat with unit = 0, join(x, y) = x + y;\n&/; s/k : Count/k : N/'
+    earns 'proved changed proved' -e 's/{ self = goal }/{ ∃ t u. s = t ⋆ u ∧ tₛ = goal }/'
+    passes_check
+    earns 'proved changed proved' -e 's/^proof once/def mine @ Counter = true;\n&/; s/{ self = goal }/{ mine }/'
+    passes_check
+}
+
+test_an_import_is_known_by_its_file_name() {
+    for path in ../week3/base.outline /home/student/base.outline 'C:\\course\\base.outline'; do
+        earns 'proved proved proved' -e "s|base.outline|$path|"
+    done
+    mkdir mine && sed 's/max(a, b)/-1/' set/base.outline >mine/base.outline
+    earns 'proved proved wrong' -e 's|base.outline|mine/base.outline|; s/{ a ≤ hits }/{ a ≤ hits ∧ larger(0, 0) = -1 }/'
+    earns 'changed changed changed' -e 's|base.outline|database.outline|'
+}
+
+test_the_standard_library_may_be_imported() {
+    earns 'proved proved proved' -e 's|^import|import "std/ownership.outline";\nimport "../std/sum.outline" as S;\n&|' \
+        -e 's/{ self = 1 }/{ self = 1 ∧ own ≠ nown } use S.sum_cancels;/'
+    lacks 'not read'
+}
+
+test_a_proof_that_is_set_cannot_come_from_an_import() {
+    mkdir set std
+    echo 'proof p : { true } { true } qed' | tee set/solution.outline >std/sum.outline
+    cp set/solution.outline set/handout.outline
+    for path in solution.outline ../set/handout.outline std/sum.outline; do
+        echo "import \"$path\";" >student.outline
+        expect 0 hoarfrost grade set/handout.outline student.outline
+        has 'p: 0 of 1, missing'
+    done
+}
+
+pasted() {
+    [ -d set ] || set_exercise
+    sed "$2" set/base.outline >pasted
+    earns "$1" -e '/^import/{r pasted' -e 'd}'
+}
+
+test_a_pasted_declaration_is_the_exercises_if_it_is_equal() {
+    pasted 'proved proved proved' ''
+    pasted 'proved proved proved' '/^enum/d; s/\bx\b/p/g; s/a b : int/a : int, b : int/'
+    pasted 'proved proved changed' 's/max(a, b)/a * b/'
+    passes_check
+    has '`larger` was changed'
+    pasted 'changed changed changed' 's/x + y/max(x, y)/'
+    pasted 'changed changed changed' 's/= nat/= int/'
+}
+
+test_a_pasted_proof_is_checked_again() {
+    set_exercise
+    sed '/^proof twice/,$d' set/solution.outline >set/library.outline
+    sed -n '/^proof twice/,/^qed/p' set/solution.outline >twice
+    sed '1i import "library.outline";' twice >set/top.outline
+    cat set/library.outline twice >honest.outline
+    sed 's/ghost bump/ghost skip/' honest.outline >wrong.outline
+    sed 's/⟨ inc.*/once;/' honest.outline >circular.outline
+    for option in --ascii --independent; do
+        expect 0 hoarfrost grade $option set/top.outline honest.outline wrong.outline circular.outline
+        has 'honest.outline: 1 of 1'
+        has 'wrong.outline: 0 of 1'
+        has 'circular.outline: 0 of 1'
+    done
+}
+
+test_independently_one_mistake_costs_one_proof() {
+    option=--independent
+    earns 'wrong proved proved' -e 's/ghost bump/ghost skip/'
+    earns 'incomplete proved proved' -e 's/ghost bump/ghost ?/'
+    earns 'invalid proved proved' -e 's/ghost bump ⟩/ghost bump/'
+    lacks 'Outside the graded proofs'
+    earns 'invalid proved proved' -e 's/ghost bump/ghost bmup/'
+    earns 'missing proved proved' -e '/^proof once/,/^qed/d'
+    earns 'changed proved proved' -e 's/{ self = k + 1 }/{ true }/'
+    earns 'wrong proved proved' -e 's/^proof once/lemma absurd : { false };\n&/; s/  ⟨ inc/  use absurd; ⟨ inc/'
+    expect 2 hoarfrost check --independent student.outline
+    expect 1 hoarfrost check --independent --against set/handout.outline student.outline
+    has 'student.outline: 2 of 3'
+}
+
+test_independently_no_cheat_earns_a_point() {
+    option=--independent
+    earns 'proved changed proved' -e '/once\[0\]/d; /{ self = 1 }/d; s/once\[1\]/twice/'
+    earns 'changed wrong proved' -e 's/{ self = k + 1 }/{ false }/; s/⟨ inc.*/once;/; s/{ self = 1 }/{ false }/'
+    passes_check
+    expect 0 hoarfrost grade --independent --feedback pages --html set/handout.outline student.outline
+    has 'was changed' pages/student.outline.feedback.html
+    has '<span class="kind">step' pages/student.outline.feedback.html
+    earns 'proved wrong proved' -e 's/^proof once/lemma absurd : { false };\n&/; s/once\[0\]/use absurd; &/; s/{ self = 1 }/{ false }/'
+    earns 'proved wrong proved' -e 's/^proof twice/invariant stays @ Counter : { self = 0 };\n&/; s/{ self = 1 }/{ false }/'
+    earns 'changed changed changed' -e 's/  transition bump/  space false;\n&/'
+    earns 'missing missing proved' -e '/^proof once/,/^qed/d; /^proof twice/,/^qed/d'
+}
+
+# Plain Hoare logic, with Owicki and Gries's `par`.
+set_programs() {
+    mkdir set
+    cat >set/solution.outline <<'END'
+var x : int;
+
+proof down(n : nat) : { x = 0 } { x = n }
+  i := 0;
+  { x = i ≤ n }
+  while i ≠ n decreases n - i as before do
+    x := x + 1;
+    { x = i + 1 ≤ n ∧ before = n - i }
+    i := i + 1;
+  end
+qed
+
+proof client : { x = 0 } { x = 2 }
+  down(2);
+qed
+
+proof both : { x = 0 } { x = 2 }
+  let a = 0;
+  let b = 0;
+  par
+    { a = 0 ∧ x = b } ⟨ x := x + 1; let a = 1 ⟩; { a = 1 ∧ x = b + 1 }
+  ||
+    { b = 0 ∧ x = a } t := 1; ⟨ let b = 1; x := x + t ⟩; { b = 1 ∧ x = a + 1 }
+  end
+qed
+END
+    hoarfrost exercise set/solution.outline >set/handout.outline
+}
+
+test_a_measure_is_free_but_required() {
+    set_programs
+    earns 'proved proved proved' -e 's/decreases n - i as before/decreases n - i + 5 as m/; s/before = n - i/m = n - i + 5/'
+    earns 'changed changed proved' -e 's/ decreases n - i as before//; s/ ∧ before = n - i//'
+    passes_check
+    has 'this loop of `down` has lost its `decreases`'
+    earns 'wrong wrong proved' -e 's/decreases n - i/decreases 0/; s/before = n - i/before = 0/'
+    earns 'incomplete incomplete proved' -e 's/decreases n - i as before/decreases ?/; s/ ∧ before = n - i//'
+    sed -i 's/ decreases ?//' set/handout.outline
+    expect 0 hoarfrost grade set/handout.outline set/solution.outline
+    has 'solution.outline: 3 of 3'
+}
+
+test_auxiliaries_are_free_and_the_steps_are_not() {
+    set_programs
+    earns 'proved proved proved' -e 's/\ba\b/first/g; s/t := 1;/⟨ t := 1; let c = 0 ⟩; ⟨ let d = 0 ⟩;/'
+    earns 'proved proved changed' -e 's/t := 1; ⟨/⟨ t := 1;/'
+    passes_check
+    earns 'proved proved changed' -e 's/⟨ x := x + 1;/⟨ await false; x := x + 1;/'
+    earns 'proved proved invalid' -e 's/let a = 1/let x = 1/'
+    earns 'changed changed proved' -e 's/    i := i + 1;/& break;/'
+    earns 'changed changed proved' -e 's/  i := 0;/& return;/'
+    earns 'changed changed changed' -e 's/var x : int/var x : nat/'
+}
+
+test_independently_a_callee_assigns_what_it_was_set_to() {
+    set_programs
+    option=--independent
+    earns 'changed wrong proved' -e '/    x := x + 1;/d; s/  down(2);/& { false }/'
+    earns 'changed proved proved' -e '/    x := x + 1;/d'
+}
+
+set_parts() {
+    mkdir set
+    cat >set/solution.outline <<'END'
+import "std/ownership.outline";
+
+interface Latch over O
+  transition take  requires total = nown;  self := own;  end
+  transition give  requires self = own;  self := nown;  end
+  proof enter : { self = nown } { self = own } takes take;
+  proof leave : { self = own } { self = nown } takes give;
+end
+
+resource Box
+  part m : Latch;
+  part spare : Latch;
+  cell v : int guarded by mₛ = own;
+  space m.total = nown ⇒ v = 0;
+  transition close with m.give  requires v = 0;  end
+end
+
+proof open_box : { mₛ = nown } { mₛ = own ∧ v = 0 } @ Box
+  m.enter;
+qed
+
+proof close_box : { mₛ = own } { mₛ = nown } @ Box
+  v := 0;
+  { mₛ = own ∧ v = 0 }
+  m.leave ghost close keeping { mₛ = own ⇒ v = 0 };
+qed
+
+resource Shelf
+  part box : Box;
+end
+
+proof fetch : { box.mₛ = nown } { box.mₛ = own } @ Shelf
+  box.open_box;
+qed
+END
+    hoarfrost exercise set/solution.outline >set/handout.outline
+}
+
+test_a_part_a_coupling_and_an_interface_are_the_problem() {
+    set_parts
+    earns 'proved proved proved' -e 's/ ghost close keeping .*/;/'
+    for edit in 's/with m.give/with spare.give/' 's/  requires v = 0;//' 's/guarded by mₛ = own/guarded by true/' \
+        '/part spare/d' 's/ takes give//' 's/{ self = own } takes/{ false } takes/' 's/requires total = nown/requires false/'; do
+        sed "$edit" set/solution.outline >"student$(printf %s "$edit" | cksum | cut -d' ' -f1).outline"
+    done
+    expect 0 hoarfrost grade set/handout.outline student?*.outline
+    has '7 submissions: 0 with full marks, 0 for review; the mean is 0 of 3'
+    earns 'changed proved changed' -e 's/m.enter;/spare.enter;/'
+    earns 'changed proved invalid' -e 's/^proof open_box/closed &/'
+    earns 'proved wrong proved' -e 's/keeping .*/keeping { false };/'
+}
+
+test_independently_the_client_of_a_part_still_rests_on_its_ghost_code() {
+    set_parts
+    option=--independent
+    earns 'wrong proved wrong' -e 's/  m.enter;/& { false }/'
+}
+
+test_a_students_own_mathematics_is_checked() {
+    set_programs
+    cheat() { earns 'proved proved wrong' -e "s/^proof both/$1\n&/; s/  let a = 0;/& use absurd; { false }/"; }
+    cheat 'lemma absurd : [n : nat]. { false } by induction on n;'
+    cheat 'lemma first : { false };\nlemma absurd : { false } by first;'
+    cheat 'recursive def f(n : int) : int = f(n) + 1;\nlemma absurd : { f(0) = f(0) + 1 ∧ defined(f(0)) ∨ false };'
+    earns 'proved proved invalid' -e 's/^proof both/lemma absurd : { false } by absurd;\n&/; s/  let a = 0;/& use absurd; { false }/'
+}
+
+test_a_recursive_definition_is_the_problem() {
+    mkdir set
+    printf '%s\n' 'recursive def f(n : nat) : nat = if n = 0 then 0 else f(n - 1);' \
+        'proof p : { f(3) = 0 } { f(3) = 0 } qed' >set/handout.outline
+    sed '1s/\bn\b/k/g' set/handout.outline >renamed.outline
+    sed 's/then 0/then 1/' set/handout.outline >changed.outline
+    sed '1s/.*/def f(n : nat) : nat = 0;/' set/handout.outline >flat.outline
+    expect 0 hoarfrost grade --format csv set/handout.outline renamed.outline changed.outline flat.outline
+    has '"renamed.outline",1,'
+    has '"changed.outline",0,1,no,0,changed'
+    has '"flat.outline",0,1,no,0,changed'
 }

@@ -128,6 +128,67 @@ END
     is <handout.outline
 }
 
+test_measures_auxiliaries_lemmas_and_keepings_are_withheld() {
+    cat >solution.outline <<'END'
+import "std/lock.outline";
+
+var x : int;
+
+def secret_def(n : int) = n + 0;
+lemma secret_lemma : [n : int]. { secret_def(n) = n };
+
+proof count(n : nat) : { x = n } { x = 0 }
+  { x ≥ 0 }
+  while x > 0 decreases secret_def(x) as secret_name do
+    use secret_lemma(x);
+    ⟨ x := x - 1; let secret_let = 1 ⟩;
+    ⟨ let secret_let = 2 ⟩;
+  end
+qed
+
+resource Box
+  part m : Lock;
+  transition close(n : int) with m.release
+  end
+end
+
+proof visit : { mₛ = nown } { mₛ = nown } @ Box
+  i := 0;
+  m.lock keeping { secret_def(0) = 0 };
+  i := 1;
+  { mₛ = own }
+  m.unlock ghost close(secret_def(1));
+qed
+END
+    expect 0 hoarfrost check solution.outline
+    expect 0 hoarfrost exercise solution.outline
+    cp out handout.outline
+    lacks secret
+    sed -n '/^proof/,/^qed/p' out >proofs
+    is proofs <<'END'
+proof count(n : nat) : { x = n } { x = 0 }
+  { ? }
+  while x > 0 decreases ? do
+    ⟨ x := x - 1 ⟩;
+  end
+qed
+proof visit : { mₛ = nown } { mₛ = nown } @ Box
+  { ? }
+  i := 0;
+  { ? }
+  m.lock;
+  { ? }
+  i := 1;
+  { ? }
+  m.unlock ghost ?;
+qed
+END
+    has_only_holes handout.outline
+    expect 0 hoarfrost exercise handout.outline
+    is <handout.outline
+    expect 0 hoarfrost check --against handout.outline solution.outline
+}
+
 test_only_chosen_proofs_are_blanked_and_the_others_keep_what_they_need() {
     solution
     expect 0 hoarfrost exercise --only implicit --only by_invariant solution.outline
