@@ -113,7 +113,8 @@ static const Lesson lessons[KIND_COUNT] = {
     [KIND_GUARD] = {
         .summary = "ghost code takes a transition only when it is enabled",
         .rule = "Where ghost code takes a transition, its arguments must fit and its `requires` must follow from\n"
-            "the annotation before.\n",
+            "the annotation before. So must the guard of a `guarded` cell that is written. In a call of a part,\n"
+            "a coupled transition must be enabled in every state with the call's `keeping`.\n",
         .setting = counter,
         .wrong = "proof decrement : { self ≥ 0 } { true } @ Counter\n"
             "  v ← ⟨ cas(n, 1, 0); ghost if v then undo ⟩;  //~ guard\n"
@@ -127,7 +128,7 @@ static const Lesson lessons[KIND_COUNT] = {
         .summary = "code and ghost code do the same to every cell",
         .rule = "After an atomic step, each cell must have the value that the code alone would leave in it. So a\n"
             "write needs a transition that accounts for it, and a transition that moves a cell needs the code\n"
-            "that does.\n",
+            "that does. A part's transition, coupled or alone, must leave the resource's own cells as they were.\n",
         .setting = counter,
         .wrong = "proof racy : { true } { true } @ Counter\n"
             "  v ← !n;\n"
@@ -168,7 +169,7 @@ static const Lesson lessons[KIND_COUNT] = {
     [KIND_PAR] = {
         .summary = "the state splits among the branches",
         .rule = "`self` must split into one part for the first annotation of each branch. What one branch gets,\n"
-            "the others do not.\n",
+            "the others do not. In a proof with no resource nothing is split: all the first annotations must hold.\n",
         .setting = counter,
         .wrong = "proof two : { self = 1 } { true } @ Counter\n"
             "  par  { self = 1 }  ||  { self = 1 }  end  //~ par\n"
@@ -300,7 +301,8 @@ static const Lesson lessons[KIND_COUNT] = {
     [KIND_LEMMA] = {
         .summary = "a lemma holds for all values of its variables",
         .rule = "The claim must hold for all values of its variables and, with `@ Resource`, in every state. A\n"
-            "comparison with an undefined operand is false, except that two undefined values are equal.\n",
+            "comparison with an undefined operand is false, except that two undefined values are equal.\n"
+            "It may assume the earlier lemmas after `by`, and with `by induction on x` itself for every smaller x.\n",
         .setting = nothing,
         .wrong = "lemma grows : [a b : set(nat)]. { count(a • b) ≥ count(a) };  //~ lemma\n",
         .remedy = "a • b is undefined if the two overlap. Assume that they do not.\n",
@@ -312,9 +314,22 @@ static const Lesson lessons[KIND_COUNT] = {
             "follows `decreases`, or else the first parameter. A loop's measure is not negative when a round\n"
             "starts, and smaller when it ends.\n",
         .setting = nothing,
-        .wrong = "recursive def triangle(n : int) : int = if n = 0 then 0 else n + triangle(n - 1);  //~ termination\n",
-        .remedy = "From a negative n the recursion never gets to 0. Stop there too.\n",
-        .mended = "recursive def triangle(n : int) : int = if n ≤ 0 then 0 else n + triangle(n - 1);\n",
+        .wrong = "proof halve(n : nat) returns (h : int) : { true } { 2 * h ≥ n }\n"
+            "  h := 0;\n"
+            "  { true }\n"
+            "  while 2 * h ≠ n decreases n - 2 * h do  //~ termination\n"
+            "    h := h + 1;\n"
+            "  end\n"
+            "qed\n",
+        .remedy = "The loop steps over an odd n, and its measure goes below 0. Stop there too. If a loop does end, it\n"
+            "may be the invariant that has to say why.\n",
+        .mended = "proof halve(n : nat) returns (h : int) : { true } { 2 * h ≥ n }\n"
+            "  h := 0;\n"
+            "  { true }\n"
+            "  while 2 * h < n decreases n - 2 * h do\n"
+            "    h := h + 1;\n"
+            "  end\n"
+            "qed\n",
     },
     [KIND_KEEPING] = {
         .summary = "a call of a part keeps what it says it keeps",
@@ -384,8 +399,9 @@ static const Lesson lessons[KIND_COUNT] = {
     },
     [KIND_HOLE] = {
         .summary = "a `?` is still to be filled",
-        .rule = "`{ ? }` stands for an annotation, and `ghost ?` for ghost code. What does not touch a hole is\n"
-            "checked; the proof is unknown until all are filled.\n",
+        .rule = "`{ ? }` stands for an annotation, `ghost ?` for ghost code, `f[?]` for a logical argument, and\n"
+            "`decreases ?` for a loop's measure. What does not touch a hole is checked; the proof is unknown\n"
+            "until all are filled.\n",
         .setting = counter,
         .wrong = "proof add_one : { self = 0 } { self = 1 } @ Counter\n"
             "  ⟨ inc_and_fetch(n); ghost ? ⟩;\n"

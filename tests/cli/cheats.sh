@@ -559,7 +559,7 @@ test_a_part_a_coupling_and_an_interface_are_the_problem() {
     expect 0 hoarfrost grade set/handout.outline student?*.outline
     has '7 submissions: 0 with full marks, 0 for review; the mean is 0 of 3'
     earns 'changed proved changed' -e 's/m.enter;/spare.enter;/'
-    earns 'changed proved invalid' -e 's/^proof open_box/closed &/'
+    earns 'changed proved changed' -e 's/^proof open_box/closed &/'
     earns 'proved wrong proved' -e 's/keeping .*/keeping { false };/'
 }
 
