@@ -80,13 +80,14 @@ typedef enum { COMPONENT_SELF, COMPONENT_OTHER, COMPONENT_TOTAL } Component;
 
 /* a, b and c stand for operands[0], [1] and [2]. */
 typedef enum {
-    EXPR_NAME,       /* name */
-    EXPR_NUMBER,     /* number */
-    EXPR_TRUE,       /* true */
-    EXPR_FALSE,      /* false */
-    EXPR_UNIT,       /* ∅ */
-    EXPR_UNDEFINED,  /* ⊤ */
-    EXPR_HOLE,       /* ?, only as a whole annotation in a proof's body, a whole logical argument or a loop's measure */
+    EXPR_NAME,      /* name */
+    EXPR_NUMBER,    /* number */
+    EXPR_TRUE,      /* true */
+    EXPR_FALSE,     /* false */
+    EXPR_UNIT,      /* ∅ */
+    EXPR_UNDEFINED, /* ⊤ */
+    EXPR_HOLE, /* ?, only as a whole annotation in a proof's body, a logical argument, a `keeping` or a loop's measure
+                */
     EXPR_INITIALLY,  /* initially */
     EXPR_COMPONENT,  /* component, on its own */
     EXPR_VIEW,       /* a.component */

@@ -57,7 +57,7 @@ typedef struct Parser Parser;
 %token KEEPING "keeping" OF "of" ON "on" PART "part" RECURSIVE "recursive" RETURN "return" TAKES "takes" USE "use"
 %token VAR "var" VIA "via"
 %token <Name> BOUND_NAME
-%token NAME_DOT OPEN_SECTION OPEN_LOGICALS INITIAL_STATE
+%token NAME_DOT OPEN_SECTION OPEN_LOGICALS OPEN_RELATION INITIAL_STATE
 
 %type <Decl *> declaration modifiers signature def_signature def spec proof members interface_members bindings
 %type <Member *> member cell clauses coupling
@@ -96,7 +96,6 @@ typedef struct Parser Parser;
 %precedence "∑"
 %left "+" "-" "∪" "∖" "++"
 %left "*" "/" "mod" "div" "∘" "⊗" "×" "∩"
-%precedence "["
 %precedence NEGATION
 
 %%
@@ -490,7 +489,7 @@ transitions:
 
 keeping:
   %empty                                    { $$ = (Braced){0}; }
-| "keeping" braced                          { $$ = $2; }
+| "keeping" "{" slot "}"                    { $$ = (Braced){span_join(@2, @4), $3}; }
 ;
 
 arguments:
@@ -546,7 +545,7 @@ link:
 | "∉"                                       { $$ = (Link){RELATION_NOT_IN, NULL}; }
 | "⊆"                                       { $$ = (Link){RELATION_SUBSET, NULL}; }
 | "⊥"                                       { $$ = (Link){RELATION_SEPARATE, NULL}; }
-| "⊥" "[" expr "]"                          { $$ = (Link){RELATION_SEPARATE, $3}; }
+| "⊥" OPEN_RELATION expr "]"                { $$ = (Link){RELATION_SEPARATE, $3}; }
 ;
 
 term:
@@ -620,7 +619,7 @@ optional_exprs:
 | exprs
 ;
 
-/* A call's logical argument, or a loop's measure, which may be a hole. */
+/* A call's logical argument or `keeping`, or a loop's measure, which may be a hole. */
 slot:
   expr
 | "?"                                       { $$ = build_leaf(EXPR_HOLE, @1); }

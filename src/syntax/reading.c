@@ -153,6 +153,18 @@ static TokenKind read_dot(const Parser *parser, size_t index)
     return expected.kinds[TOKEN_NAME_DOT] && !expected.kinds[TOKEN_DOT] ? TOKEN_NAME_DOT : TOKEN_DOT;
 }
 
+/* `x ⊥[r] y` names a relation, and `x ⊥ [a]` has a sequence. */
+static TokenKind read_bracket(const Parser *parser, size_t index)
+{
+    const TokenList *list = parser->list;
+    if (parser->previous == TOKEN_SEPARATE) {
+        TokenKind next = token_kind(list, after(list, index));
+        return token_begins_operand(next) || next == TOKEN_INITIALLY ? TOKEN_OPEN_RELATION : TOKEN_OPEN_BRACKET;
+    }
+    bool ends_binding = parser->head == TOKEN_IMPLEMENTATION && token_kind(list, after(list, index)) == TOKEN_SEMICOLON;
+    return ends_binding && expected_next(parser).kinds[TOKEN_OPEN_LOGICALS] ? TOKEN_OPEN_LOGICALS : TOKEN_OPEN_BRACKET;
+}
+
 TokenKind parser_reading(const Parser *parser, size_t index)
 {
     const TokenList *list = parser->list;
@@ -167,10 +179,7 @@ TokenKind parser_reading(const Parser *parser, size_t index)
                    ? TOKEN_OPEN_SECTION
                    : kind;
     case TOKEN_OPEN_BRACKET:
-        return parser->head == TOKEN_IMPLEMENTATION && token_kind(list, after(list, index)) == TOKEN_SEMICOLON &&
-                       expected_next(parser).kinds[TOKEN_OPEN_LOGICALS]
-                   ? TOKEN_OPEN_LOGICALS
-                   : kind;
+        return read_bracket(parser, index);
     case TOKEN_INITIALLY:
         return TOKEN_IS(parser->head, TOKEN_RESOURCE, TOKEN_INTERFACE) ? kind : TOKEN_INITIAL_STATE;
     default:

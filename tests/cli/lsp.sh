@@ -335,6 +335,70 @@ test_completion_offers_the_names_in_sight() {
     has '"label":"c"'
 }
 
+client() {
+    printf '%s\n' 'resource Box' '  cell content : nat;' 'end' 'def full @ Box = content > 0;' 'const hidden : nat;' >lib
+    cat <<'END'
+import "lib" as L;
+resource Shelf
+  part box : L.Box;
+end
+lemma l @ Shelf : { box.full ⇒ box.content > 0 ∧ box.full };
+var part : int;
+proof count_down : { true } { part ≤ 0 }
+  while part > 0 decreases part as left do part, rest := part - 1, left; end
+qed
+END
+}
+
+test_a_dotted_name_leads_to_each_of_its_segments() {
+    begin
+    client | open a
+    ask textDocument/definition "$(at a 4 21)"
+    has "$(range 2 7 2 10)"
+    ask textDocument/definition "$(at a 4 37)"
+    has "$(uri lib),$(range 1 7 1 14)"
+    ask textDocument/definition "$(at a 2 13)"
+    has "$(range 0 16 0 17)"
+    ask textDocument/hover "$(at a 2 16)"
+    has 'resource Box'
+    ask textDocument/documentSymbol "$(about a)"
+    has '"name":"box","detail":"part"'
+    has '"name":"part","detail":"var"'
+    has '"name":"L","detail":"import"'
+}
+
+test_completion_after_a_dot_offers_what_the_part_or_the_import_has() {
+    begin
+    { client && echo 'lemma m @ Shelf : { box.c'; } | open a
+    ask textDocument/completion "$(at a 9 24)"
+    for name in content full total; do has "\"label\":\"$name\""; done
+    lacks '"label":"hidden"'
+    { client && echo 'def m = L. + h ∧ ∀ x.'; } | change a 2
+    ask textDocument/completion "$(at a 9 10)"
+    has '"label":"hidden"'
+    lacks '"label":"content"'
+    ask textDocument/completion "$(at a 9 14)"
+    has '"label":"Shelf"'
+    lacks '"label":"hidden"'
+    ask textDocument/completion "$(at a 9 21)"
+    has '"items":[]'
+}
+
+test_references_are_found_in_all_open_documents() {
+    begin
+    client | open a
+    # shellcheck disable=SC2094 # the name is only that of the document
+    open lib <lib
+    ask textDocument/references "$(at lib 3 5)"
+    has "$(uri a),$(range 4 24 4 28)"
+    has "$(uri a),$(range 4 53 4 57)"
+    lacks "$(uri lib)"
+    ask textDocument/references "$(at a 4 37 | sed 's/}$/,"context":{"includeDeclaration":true}}/')"
+    has "$(uri lib),$(range 1 7 1 14)"
+    has "$(uri lib),$(range 3 17 3 24)"
+    has "$(uri a),$(range 4 35 4 42)"
+}
+
 test_a_word_is_a_keyword_only_where_it_is_read_as_one() {
     begin
     echo 'var var : int;' | open a

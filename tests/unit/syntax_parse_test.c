@@ -35,6 +35,7 @@ static const char *const trees[][2] = {
     {"sum k in S. a div 2 ++ [b]", "(sum k S (++ (div a 2) (sequence b)))"},
     {"{ k ↦ a | k ∈ S }", "(tabulate k S a)"},
     {"m.n.f(k) + m.αₛ", "(+ (apply m.n.f k) (view self m.alpha))"},
+    {"x ⊥ [a] ∧ x ⊥ [r] [a]", "(and (chain x _|_ (sequence a)) (chain x _|_ (by r) (sequence a)))"},
     {"∀ t ∈ S.p", "(forall (bind t (in S)) p)"},
     {"∀ t ∈ (m.keys).p", "(forall (bind t (in (paren m.keys))) p)"},
     /* The new words are names wherever a name can stand. */
