@@ -221,7 +221,8 @@ static const Stmt *blank_statement(Blanker *blanker, const Stmt *original)
     }
     if (stmt->ghost && is_given_away(blanker, stmt->ghost->span))
         stmt->ghost = &ghost_hole;
-    return stmt->kind == STMT_SECTION && stmt->blocks.items[0].count == 0 && !stmt->ghost ? NULL : stmt;
+    bool is_empty = stmt->blocks.count == 1 && stmt->blocks.items[0].count == 0 && !stmt->ghost;
+    return stmt->kind == STMT_SECTION && is_empty ? NULL : stmt;
 }
 
 static void end_with_annotation(Block *block)

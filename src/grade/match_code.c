@@ -100,7 +100,7 @@ Change match_code(Matching *matching, const Proof *set, const Proof *submitted)
         NodePair pair = pending.items[--pending.count];
         if (matching_has(matching, pair.set, pair.submitted))
             continue;
-        if (!matching_pair(matching, pair.set, pair.submitted))
+        if (!pair.set || !pair.submitted || !matching_pair(matching, pair.set, pair.submitted))
             return (Change){CHANGE_CODE, pair.set, pair.submitted};
         NodePair step = {unwrapped(pair.set), unwrapped(pair.submitted)};
         if (!match_steps(matching, step.set, step.submitted))

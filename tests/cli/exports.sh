@@ -179,6 +179,7 @@ test_the_gradebook_of_canvas_is_filled_in() {
     has 'has no assignment called `Self`' err
 }
 
+# shellcheck disable=SC2317 # the ways of saving are called by name
 test_a_sheet_keeps_what_a_spreadsheet_made_of_it() {
     canvas_class
     rm class/[b]*

@@ -1,4 +1,4 @@
-# shellcheck shell=sh
+# shellcheck shell=sh disable=SC2016 # backquotes in Markdown
 # `grade`: its formats, feedback, folders and budgets, and the autograder. cheats.sh tests what earns points,
 # and exports.sh the way from a course system and back.
 
@@ -263,6 +263,16 @@ test_more_submissions_than_are_held_at_once_keep_their_order() {
     expect 0 hoarfrost grade --format csv "$handout" "$@"
     sed 1d out | cut -d, -f1,2 | paste - - | uniq -c | tr -s ' \t' ' ' >rows
     echo ' 300 "a",3 "b",1' | is rows
+}
+
+# Only `make dist` is left out, for its time.
+test_the_recipe_for_gradescope_works_as_it_is_typed() {
+    mkdir build sources outlines && touch sources/setup && tar -czf build/hoarfrost-0.tar.gz sources
+    cp -R "$TOP/autograder" . && cp -R "$TOP/outlines/exercises" outlines && chmod -R u+w .
+    ln -s "$HOARFROST" build/hoarfrost
+    sed -n '/^## Gradescope/,/^## A/p' "$TOP/doc/teaching.md" | sed -n '/^```sh/,/^```$/p' | grep -v '^```\|^make' >recipe
+    expect 0 env -u HOARFROST PATH="${PATH#*:}" sh -e recipe
+    has '{"score": 6, '
 }
 
 test_the_autograder_on_a_copy_of_gradescopes_layout() {

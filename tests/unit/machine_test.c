@@ -92,7 +92,9 @@ static void start(Child *child, bool spins)
 {
     Fork outcome = child_fork(child, 2048);
     ck_assert_int_ne(outcome, FORK_FAILED);
-    while (outcome == FORK_IN_CHILD)
+    if (outcome == FORK_IN_PARENT)
+        return;
+    for (;;)
         if (!spins)
             pause();
 }
