@@ -164,6 +164,12 @@ const char *dump_core(const Declaration *declaration)
         add_resource(&text, declaration->resource);
     if (declaration->claim.formula)
         add_template(&text, "claim", (Template){declaration->claim.logicals, declaration->claim.formula->term});
+    for (size_t i = 0; i < declaration->claim.hints.count && !declaration->is_broken; i++)
+        text_printf(&text, "  by %s\n", term_string(declaration->claim.hints.items[i]->term));
+    if (declaration->claim.induction)
+        text_printf(&text, "  by induction on %s\n", declaration->claim.induction->name);
+    if (declaration->recursion)
+        text_printf(&text, "  decreases %s\n", term_string(declaration->recursion->measure->term));
     Table seen = {0};
     for (size_t i = 0; declaration->proof && i < declaration->proof->annotations.count; i++)
         add_nodes(&text, declaration->proof->annotations.items[i], &seen);

@@ -283,7 +283,7 @@ const Phrase *phrase_convert(const Context *context, const Phrase *phrase, const
 {
     if (!phrase)
         return NULL;
-    if (!type_widen(phrase->type, type)) {
+    if (!types_mix(phrase->type, type)) {
         sema_error(context->sema, phrase->span, "`%s` has type %s, but %s is needed here", span_excerpt(phrase->span),
                    type_string(phrase->type), type == type_bool ? "a formula" : type_string(type));
         return NULL;

@@ -75,6 +75,8 @@ const Type *pointwise_declare(Sema *sema, const TypeExpr *syntax);
 const Type *type_pointwise(const Type *type);
 const Term *pointwise_entry(const Type *pcm, const Term *function, const Term *key);
 const Term *pointwise_update(const Type *pcm, const Term *function, const Term *key, const Term *value);
+/* Whether values of the two types can be compared or converted. Functions with different units differ everywhere. */
+bool types_mix(const Type *left, const Type *right);
 /* The phrase's term; but a map that meets a pointwise PCM is read as the function that is the unit elsewhere. */
 const Term *pointwise_adapt(const Phrase *phrase, const Type *wanted);
 

@@ -132,7 +132,7 @@ static const Term *compare_equal(const Context *context, Comparison *comparison)
         return NULL;
     const Phrase *left = comparison->operands.left;
     const Phrase *right = comparison->operands.right;
-    if (type_widen(left->type, right->type))
+    if (types_mix(left->type, right->type))
         return term_equal(pointwise_adapt(left, right->type), pointwise_adapt(right, left->type));
     Diagnostic *error = sema_error(context->sema, span_join(comparison->left->span, comparison->right->span),
                                    "cannot compare `%s`, of type %s, with `%s`, of type %s", span_excerpt(left->span),

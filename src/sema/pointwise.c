@@ -31,6 +31,13 @@ const Term *pointwise_update(const Type *pcm, const Term *function, const Term *
     return term_guard(term_and(term_defined(function), term_and(term_defined(key), term_defined(value))), updated);
 }
 
+bool types_mix(const Type *left, const Type *right)
+{
+    const Type *first = type_pointwise(left);
+    const Type *second = type_pointwise(right);
+    return type_widen(left, right) && (!first || !second || pcm_unit(first->entry_pcm) == pcm_unit(second->entry_pcm));
+}
+
 const Term *pointwise_adapt(const Phrase *phrase, const Type *wanted)
 {
     const Type *pcm = type_pointwise(wanted);
