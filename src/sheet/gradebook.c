@@ -23,7 +23,7 @@ Gradebook *gradebook_read(const char *path, const char *column, const char **pro
 
 const char *gradebook_caveat(const Gradebook *gradebook)
 {
-    if (gradebook->layout.system != SYSTEM_MOODLE || gradebook->layout.feedback_column)
+    if (gradebook->layout.system != SYSTEM_MOODLE || gradebook->layout.has_feedback)
         return NULL;
     return "has no column for feedback; to get one, turn on the assignment's feedback comments";
 }
@@ -77,7 +77,7 @@ const char *gradebook_enter(Gradebook *gradebook, const Exercise *exercise, cons
             return "is excused in the sheet, and stays so";
         record_set(place.record, layout->grade_column,
                    grade_cell(layout, result->score, exercise->points, place.maximum));
-        if (layout->feedback_column)
+        if (layout->has_feedback)
             record_set(place.record, layout->feedback_column, feedback_cell(gradebook, exercise, result));
         problem = NULL;
     }

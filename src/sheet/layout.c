@@ -5,7 +5,7 @@
 #include <string.h>
 #include <utf8proc.h>
 
-enum { MOST_DIGITS = 7, GROUP_DIGITS = 3 };
+enum { MOST_DIGITS = 7, GROUP_DIGITS = 3, FEWEST_CANVAS_COLUMNS = 3, FEWEST_MOODLE_COLUMNS = 5 };
 
 static const char digits[] = "0123456789";
 static const size_t nowhere = (size_t)-1;
@@ -44,6 +44,18 @@ static Points amount_of(const char *numeral, char decimal_mark)
     for (Points place = POINTS_IN_ONE / 10; *numeral && isdigit((unsigned char)*++numeral); place /= 10)
         amount += place * (*numeral - '0');
     return count <= MOST_DIGITS ? amount : 0;
+}
+
+/* 1.25E+01 as 12.50, and anything else as it is. */
+static const char *without_exponent(const char *text)
+{
+    char *plain = memory_copy(text, strlen(text) + 1);
+    char *comma = strchr(plain, ',');
+    if (comma)
+        *comma = '.';
+    char *end = NULL;
+    double value = strtod(plain, &end);
+    return strpbrk(text, "eE") && isdigit((unsigned char)*text) && !*end ? string_format("%.2f", value) : text;
 }
 
 /* A spreadsheet may have dropped the decimals of the maximum, and then the other numbers or the separator tell. */
@@ -87,7 +99,7 @@ static Record *first_row(const Search *search)
 
 static const char *set_maximum(const Search *search, Place *place, const Record *record, size_t column)
 {
-    const char *text = record_text(record, column);
+    const char *text = without_exponent(record_text(record, column));
     char mark = decimal_mark_of(text);
     if (!mark && strpbrk(text, ".,") && is_numeral(text))
         return string_format("has `%s` for the maximum on line %zu, which can be read in two ways; write it with two "
@@ -154,7 +166,7 @@ static const Record *points_row(const Search *search, size_t id_column, Columns 
     const Record *found = NULL;
     for (const Record *row = rows_end(search); row-- > first_row(search);)
         for (size_t i = 0; i < assignments.count && !canvas_user(record_text(row, id_column)); i++)
-            found = is_numeral(record_text(row, assignments.items[i])) ? row : found;
+            found = is_numeral(without_exponent(record_text(row, assignments.items[i]))) ? row : found;
     return found;
 }
 
@@ -183,7 +195,7 @@ static const char *read_canvas(const Search *search, Columns assignments, const 
 static Columns canvas_assignments(const Record *header)
 {
     Columns assignments = {0};
-    for (size_t i = 2; i < header->cells.count; i++)
+    for (size_t i = 0; header->cells.count >= FEWEST_CANVAS_COLUMNS && i < header->cells.count; i++)
         if (assignment_id(record_text(header, i)))
             VEC_PUSH(&assignments, i);
     return assignments;
@@ -222,13 +234,13 @@ static size_t moodle_feedback_column(const Search *search)
 {
     size_t named = column_named(search->header, "Feedback comments");
     if (named != nowhere || column_named(search->header, "Grade") != nowhere)
-        return named == nowhere ? 0 : named;
+        return named;
     for (size_t i = search->header->cells.count; i-- > search->layout->grade_column;) {
         const char *heading = folded(record_text(search->header, i));
         if (strchr(heading, '('))
-            return *record_text(search->header, i + 1) ? i + 1 : 0;
+            return *record_text(search->header, i + 1) ? i + 1 : nowhere;
     }
-    return 0;
+    return nowhere;
 }
 
 static const char *read_moodle(const Search *search, size_t id_column, const char *name)
@@ -249,6 +261,7 @@ static const char *read_moodle(const Search *search, size_t id_column, const cha
         return "has no column of the maximum grade; only points can be entered, and no scale";
     layout->grade_column = layout->grade_column == nowhere ? maximum - 1 : layout->grade_column;
     layout->feedback_column = moodle_feedback_column(search);
+    layout->has_feedback = layout->feedback_column != nowhere;
     layout->decimal_mark =
         sheet_decimal_mark(search, record_text(layout->places.items[0].record, maximum), layout->grade_column);
     const char *problem = NULL;
@@ -259,13 +272,12 @@ static const char *read_moodle(const Search *search, size_t id_column, const cha
 
 static size_t moodle_id_column(const Search *search)
 {
-    enum { FEWEST_COLUMNS = 5 };
     size_t named = column_named(search->header, "Identifier");
     const Record *row = first_row(search);
     while (row < rows_end(search) && !*record_text(row, 0))
         row++;
-    bool has_shape = search->header->cells.count >= FEWEST_COLUMNS &&
-                     *record_text(search->header, FEWEST_COLUMNS - 1) && row < rows_end(search) &&
+    bool has_shape = search->header->cells.count >= FEWEST_MOODLE_COLUMNS &&
+                     *record_text(search->header, FEWEST_MOODLE_COLUMNS - 1) && row < rows_end(search) &&
                      moodle_participant(record_text(row, 0));
     return named == nowhere && has_shape ? 0 : named;
 }

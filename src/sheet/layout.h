@@ -16,7 +16,8 @@ typedef struct {
     CourseSystem system;
     VEC(Place) places; /* one for each student's row */
     size_t grade_column;
-    size_t feedback_column; /* 0 if there is none */
+    bool has_feedback;
+    size_t feedback_column;
     char decimal_mark;
 } Layout;
 

@@ -3,6 +3,7 @@
 #include <errno.h>
 #include <iconv.h>
 #include <stdint.h>
+#include <stdlib.h>
 #include <string.h>
 #include <utf8proc.h>
 
@@ -90,19 +91,14 @@ static const char *tidy(const char *text)
     Text converted = {0};
     if (longest_character(text) == 0 && convert("WINDOWS-1252", "UTF-8", text, strlen(text), &converted))
         text = text_string(&converted);
-    static const char *const spaces[] = {" ", "\t", "\u00A0"};
-    for (size_t i = 0; i < LENGTH(spaces);) {
-        size_t length = strlen(spaces[i]);
-        if (string_starts_with(text, spaces[i])) {
-            text += length;
-            i = 0;
-        } else if (string_ends_with(text, spaces[i])) {
-            text = string_copy(text, strlen(text) - length);
-            i = 0;
-        } else {
-            i++;
-        }
-    }
+    utf8proc_uint8_t *normal = longest_character(text) > 1 ? utf8proc_NFKC((const utf8proc_uint8_t *)text) : NULL;
+    text = normal ? (const char *)normal : text;
+    text += strspn(text, " \t");
+    size_t length = strlen(text);
+    while (length > 0 && strchr(" \t", text[length - 1]))
+        length--;
+    text = string_copy(text, length);
+    free(normal);
     return text;
 }
 

@@ -10,7 +10,7 @@
 typedef struct {
     size_t start; /* with its quotes */
     size_t end;
-    const char *text;        /* in UTF-8, without quotes or the space around it */
+    const char *text;        /* in UTF-8 and NFKC, without quotes or the space around it */
     const char *replacement; /* NULL if it stays */
 } Cell;
 

@@ -215,6 +215,17 @@ B\",Submitted,,100.00,Yes,\"Monday, 1 May\",-,"; done
     has 'Teilnehmer/in22;Bo;Abgegeben;2,50;7,50;Ja;-;"<pre>'
 }
 
+test_columns_may_be_moved_and_numbers_reformatted() {
+    moodle_class
+    printf '%s\n' 'Feedback comments,Maximum Grade,Grade,Identifier' ',1.25E+01,,Participant ２１' >sheet.csv
+    expect 0 hoarfrost grade --gradebook sheet.csv "$handout" export.zip
+    has '</pre>",1.25E+01,12.50,Participant ２１'
+    right ann_1234_1_hw.outline
+    printf '%s\n' 'A (1),ID,Student' ',"1,234",Ann' '"1,000.00",,Points Possible' >sheet.csv
+    expect 0 hoarfrost grade --gradebook sheet.csv "$handout" ann_1234_1_hw.outline
+    has '1000.00,"1,234",Ann'
+}
+
 test_what_needs_review_is_reported_beside_the_sheet() {
     set_exercise
     sed 's/a ≤ hits/& ∧ (∀ x y z : pos. x * x * x + y * y * y ≠ z * z * z)/' "$solution" >class/ann_11_1_hw.outline
