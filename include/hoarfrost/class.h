@@ -10,7 +10,11 @@ enum {
     LIMIT_ARCHIVE_MEGABYTES = 64,
     LIMIT_ARCHIVE_ITEMS = 10000,
     LIMIT_ARCHIVE_OUTLINES = 20,
+    LIMIT_ARCHIVE_TEXT_MEGABYTES = 2, /* parsed, in files that are named as outlines, and as much in others */
 };
+
+/* What an archive that is given may hold beside the files of a course system's students. */
+enum { LIMIT_EXPORT_MEGABYTES = 256, LIMIT_EXPORT_ITEMS = 100000 };
 
 typedef enum { SYSTEM_NONE, SYSTEM_CANVAS, SYSTEM_MOODLE } CourseSystem;
 

@@ -9,7 +9,11 @@
 #include <stdlib.h>
 #include <string.h>
 
-enum { MOST_BYTES = LIMIT_ARCHIVE_MEGABYTES << 20, MOST_LEFTOVERS_TOLD = 3 };
+enum {
+    MOST_BYTES = LIMIT_ARCHIVE_MEGABYTES << 20,
+    MOST_TEXT_BYTES = LIMIT_ARCHIVE_TEXT_MEGABYTES << 20,
+    MOST_LEFTOVERS_TOLD = 3
+};
 
 bool components_are_hidden(StringVec components)
 {
@@ -58,9 +62,17 @@ static const char *exceeded_limit(const Handin *handin)
 {
     if (handin->bytes > MOST_BYTES)
         return string_format("%d MiB", LIMIT_ARCHIVE_MEGABYTES);
+    if (handin->outline_text > MOST_TEXT_BYTES)
+        return string_format("%d MiB of outlines", LIMIT_ARCHIVE_TEXT_MEGABYTES);
     if (handin->items > LIMIT_ARCHIVE_ITEMS)
         return string_format("%d files", LIMIT_ARCHIVE_ITEMS);
     return handin->outlines > LIMIT_ARCHIVE_OUTLINES ? string_format("%d outlines", LIMIT_ARCHIVE_OUTLINES) : NULL;
+}
+
+static void charge_for(Handin *handin, Item item)
+{
+    handin->items++;
+    handin->bytes += item.passing_cost > MOST_BYTES ? MOST_BYTES + 1 : item.passing_cost;
 }
 
 static bool is_within_limits(Handin *handin, const char *path)
@@ -85,6 +97,16 @@ static void take_text(Handin *handin, const Walk *walk, const char *path, Conten
         add_problem(handin, path, problem, is_answer || is_named_as_outline(path));
         return;
     }
+    /* Parsing is far slower than expanding. A student's logs and data must not cost them their outline, though. */
+    size_t *parsed = is_named_as_outline(path) ? &handin->outline_text : &handin->other_text;
+    if (walk->is_archive && *parsed + source->length > MOST_TEXT_BYTES && parsed == &handin->other_text) {
+        add_problem(handin, path,
+                    string_format("is past the limit of %d MiB of text that is searched for an answer",
+                                  LIMIT_ARCHIVE_TEXT_MEGABYTES),
+                    false);
+        return;
+    }
+    *parsed += walk->is_archive ? source->length : 0;
     Relevance relevance = is_answer ? RELEVANCE_ANSWER : exercise_relevance(handin->exercise, source);
     if (relevance == RELEVANCE_LIBRARY) {
         handin->has_library = true;
@@ -111,8 +133,7 @@ static void take_archive(Handin *handin, Walk *archive, const char *path, size_t
     Item item;
     while (is_within_limits(handin, path) && archive->next(archive, &item)) {
         StringVec components = path_components(item.name);
-        handin->items++;
-        handin->bytes += item.passing_cost > MOST_BYTES ? MOST_BYTES + 1 : item.passing_cost;
+        charge_for(handin, item);
         if (!components_are_hidden(components) && is_within_limits(handin, path))
             take_item(handin, archive, item, string_format("%s/%s", path, string_join(components, "/")), depth, false);
     }
@@ -166,7 +187,8 @@ static void take_item(Handin *handin, Walk *walk, Item item, const char *path, s
 
 void handin_take(Handin *handin, Walk *walk, Item item, const char *path, bool is_answer)
 {
-    handin->items += walk->is_archive;
+    if (walk->is_archive)
+        charge_for(handin, item);
     if (!walk->is_archive || is_within_limits(handin, path))
         take_item(handin, walk, item, path, 0, is_answer);
 }

@@ -19,6 +19,8 @@ typedef struct {
     size_t bytes;
     size_t items;
     size_t outlines;
+    size_t outline_text;
+    size_t other_text;
     bool is_exhausted;
 } Handin;
 

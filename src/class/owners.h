@@ -13,6 +13,7 @@ StringVec path_components(const char *path);
 /* What the names in one export, taken together, say about it. A zeroed one has seen none. */
 typedef struct {
     size_t files;
+    bool is_whole;     /* it was not cut short */
     StringVec common;  /* the folders that lead to every file */
     Table first_ids;   /* folder → the first Canvas id in it */
     Table with_others; /* the folders that have another too */

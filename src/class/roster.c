@@ -34,15 +34,29 @@ static const char *path_within(const char *export, StringVec components, size_t 
                          string_join((StringVec){components.items, count, 0}, "/"));
 }
 
+/* An archive that is given may be one student's, and then each file in it would get a student's limits. */
+typedef struct {
+    size_t items;
+    size_t bytes;
+} Expense;
+
+static bool is_affordable(const Walk *walk, Expense expense)
+{
+    return !walk->is_archive || (expense.items <= LIMIT_EXPORT_ITEMS && expense.bytes >> 20 < LIMIT_EXPORT_MEGABYTES);
+}
+
 static Survey survey_of(Walk *walk)
 {
     Survey survey = {0};
-    for (Item item; walk->next(walk, &item);) {
+    Expense expense = {0};
+    for (Item item; is_affordable(walk, expense) && walk->next(walk, &item);) {
+        expense = (Expense){expense.items + 1, expense.bytes + item.passing_cost};
         StringVec components = path_components(item.name);
         if (components.count > 0 && !components_are_hidden(components))
             survey_add(&survey, components, item.kind == ITEM_FOLDER);
     }
     walk->close(walk);
+    survey.is_whole = is_affordable(walk, expense);
     return survey;
 }
 
@@ -88,26 +102,35 @@ static void add_failed_export(Register *class, const char *path, const char *pro
 static void read_export(Register *class, Walk *walk, const char *path, bool may_wrap)
 {
     Survey survey = survey_of(walk);
-    if (may_wrap && survey.files == 1 && !survey.has_names && read_wrapped_export(class, walk, path))
+    if (may_wrap && survey.files == 1 && survey.is_whole && !survey.has_names && read_wrapped_export(class, walk, path))
         return;
     bool has_student = false;
-    for (Item item; !class->failure && walk->next(walk, &item);) {
+    Expense expense = {0};
+    for (Item item; !class->failure && is_affordable(walk, expense) && walk->next(walk, &item);) {
         StringVec components = path_components(item.name);
         Owner owner = survey_owner(&survey, components, walk->is_archive);
+        expense = (Expense){expense.items + !owner.identity.id, expense.bytes + item.passing_cost};
         bool is_own_item = owner.components == components.count;
         if (owner.components == 0 || components_are_hidden((StringVec){components.items, owner.components, 0}))
             continue;
         Handin *handin = handin_of(class, owner.identity, path_within(path, components, owner.components));
         handin->is_folder |= !is_own_item || item.kind == ITEM_FOLDER;
+        size_t earlier = handin->bytes;
         if (!components_are_hidden(components))
             handin_take(handin, walk, item,
                         walk->disk_path ? walk->disk_path : path_within(path, components, components.count),
                         is_own_item && item.kind == ITEM_LINK);
+        expense.bytes += owner.identity.id || item.passing_cost ? 0 : handin->bytes - earlier;
         class->failure = handin->failure;
         has_student |= handin->is_folder || owner.identity.id || handin->student.submissions.count > 0;
     }
     walk->close(walk);
-    if (walk->problem)
+    if (!is_affordable(walk, expense))
+        add_failed_export(
+            class, path,
+            string_format("is too large when expanded: the limits are %d MiB and %d files, and the rest was not read",
+                          LIMIT_EXPORT_MEGABYTES, LIMIT_EXPORT_ITEMS));
+    else if (walk->problem)
         add_failed_export(class, path, walk->problem);
     else if (!has_student)
         add_failed_export(class, path,

@@ -122,6 +122,28 @@ test_a_bad_archive_costs_only_its_student() {
     has 'the limit for one student is 20 outlines' err
 }
 
+test_much_text_is_not_all_parsed() {
+    set_exercise
+    for n in 1 2 3; do { head -c 1000000 /dev/zero | tr '\0' ' ' && echo log; } >"$n.txt" && cp "$n.txt" "$n.outline"; done
+    right hw.txt
+    zip -q class/logs_1_1_hw.zip 1.txt 2.txt 3.txt hw.txt
+    zip -q class/only_2_1_hw.zip 1.txt 2.txt 3.txt
+    zip -q class/long_3_1_hw.zip 1.outline 2.outline 3.outline hw.txt
+    scores class
+    printf '%s\n' 'logs (1) 3' 'long (3) 0' 'only (2) 0' | is scores
+    has '3.txt is past the limit of 2 MiB of text' err
+    has 'the limit for one student is 2 MiB of outlines' err
+}
+
+test_an_archive_that_is_given_has_limits_too() {
+    set_exercise
+    right a.outline && truncate -s 2G zeros
+    tar -c a.outline zeros | head -c 20000 | gzip >bomb.tgz
+    scores bomb.tgz
+    has 'bomb.tgz gets 0: it is too large when expanded: the limits are 256 MiB' err
+    has 'bomb.tgz/a.outline 3' scores
+}
+
 test_damage_within_an_export_costs_only_its_student() {
     set_exercise
     right ann_1_1_hw.outline && right bo_2_1_hw.outline
