@@ -36,6 +36,9 @@ typedef enum {
 
 Relevance exercise_relevance(const Exercise *exercise, const Source *source);
 
+/* Whether a folder has the name of one that the exercise imports from. */
+bool exercise_imports_from(const Exercise *exercise, const char *folder);
+
 /* Only the first earns points. Where several apply, the last one counts. */
 typedef enum {
     STANDING_PROVED,

@@ -34,10 +34,10 @@ static bool is_named_as_outline(const char *path)
     return has_ending(path, "*.outline") || has_ending(path, "*.outline.txt");
 }
 
-/* These are zips too, but saying what they are helps more than listing what is in them. */
-static bool is_named_as_document(const char *path)
+/* Documents are zips too, but saying what they are helps more than listing what is in them. */
+bool is_archive(const char *path, Contents contents)
 {
-    return has_ending(path, "*.docx") || has_ending(path, "*.odt");
+    return contents_are_archive(contents) && !has_ending(path, "*.docx") && !has_ending(path, "*.odt");
 }
 
 /* An archive may have two items of one name, and each needs a file of feedback. */
@@ -178,7 +178,7 @@ static void take_item(Handin *handin, Walk *walk, Item item, const char *path, s
     const char *problem = item.problem ? item.problem : read_charged(handin, walk, item, LIMIT_FILE_BYTES, &contents);
     if (problem)
         add_problem(handin, path, problem, is_answer || item.kind == ITEM_FOLDER || is_named_as_outline(path));
-    else if (contents_are_archive(contents) && !is_named_as_document(path))
+    else if (is_archive(path, contents))
         open_archive(handin, walk, item, path, depth, &contents);
     else
         take_text(handin, walk, path, contents, depth, is_answer);

@@ -30,6 +30,9 @@ void handin_take(Handin *handin, Walk *walk, Item item, const char *path, bool i
 /* With a submission that says why, if there is nothing to grade. */
 Student *handin_finish(Handin *handin);
 
+/* `contents` is at least the start of the file. */
+bool is_archive(const char *path, Contents contents);
+
 /* Whether any of them is hidden. */
 bool components_are_hidden(StringVec components);
 

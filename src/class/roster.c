@@ -14,18 +14,22 @@ typedef struct {
     const char *failure;
 } Register;
 
+static Handin *enrol(Register *class, Identity identity, const char *path)
+{
+    identity.name = identity.name ? identity.name : path;
+    Handin *handin =
+        memory_copy(&(Handin){class->exercise, .student.identity = identity, .path = path}, sizeof *handin);
+    VEC_PUSH(&class->handins, handin);
+    return handin;
+}
+
 static Handin *handin_of(Register *class, Identity identity, const char *path)
 {
     const char *key =
         identity.id ? string_format("%d %s", (int)identity.system, identity.id) : string_format("- %s", path);
-    Handin *handin = table_get_string(&class->by_key, key);
-    if (handin)
-        return handin;
-    identity.name = identity.name ? identity.name : path;
-    handin = memory_copy(&(Handin){class->exercise, .student.identity = identity, .path = path}, sizeof *handin);
-    table_put_string(&class->by_key, key, handin);
-    VEC_PUSH(&class->handins, handin);
-    return handin;
+    if (!table_get_string(&class->by_key, key))
+        table_put_string(&class->by_key, key, enrol(class, identity, path));
+    return table_get_string(&class->by_key, key);
 }
 
 static const char *path_within(const char *export, StringVec components, size_t count)
@@ -67,7 +71,7 @@ static bool read_as_export(Register *class, Walk *walk, const char *path, bool n
 {
     enum { TELLING_BYTES = 512 };
     Contents contents = {0};
-    bool is_export = !walk_read(walk, TELLING_BYTES, &contents) && contents_are_archive(contents) &&
+    bool is_export = !walk_read(walk, TELLING_BYTES, &contents) && is_archive(path, contents) &&
                      (!walk->is_archive || !walk_read(walk, LIMIT_ARCHIVE_MEGABYTES << 20, &contents));
     class->failure = is_export ? archives_load() : class->failure;
     if (is_export && !class->failure) {
@@ -93,9 +97,27 @@ static bool read_wrapped_export(Register *class, Walk *walk, const char *path)
     return is_export;
 }
 
+/* Not so a loose file that is no answer, nor the folder of the exercise's imports. */
+static bool is_student(const Handin *handin)
+{
+    if (handin->student.identity.id || handin->student.submissions.count > 0)
+        return true;
+    if (handin->is_folder)
+        return !handin->has_library || !exercise_imports_from(handin->exercise, handin->path);
+    return handin->leftovers.count != 1 || !string_equal(handin->leftovers.items[0].path, handin->path);
+}
+
+static bool has_student_from(const Register *class, size_t first)
+{
+    bool has_one = false;
+    for (size_t i = first; i < class->handins.count; i++)
+        has_one |= is_student(class->handins.items[i]);
+    return has_one;
+}
+
 static void add_failed_export(Register *class, const char *path, const char *problem)
 {
-    Handin *handin = handin_of(class, (Identity){0}, path);
+    Handin *handin = enrol(class, (Identity){0}, path);
     VEC_PUSH(&handin->student.submissions, (Submission){path, .problem = problem});
 }
 
@@ -104,7 +126,8 @@ static void read_export(Register *class, Walk *walk, const char *path, bool may_
     Survey survey = survey_of(walk);
     if (may_wrap && survey.files == 1 && survey.is_whole && !survey.has_names && read_wrapped_export(class, walk, path))
         return;
-    bool has_student = false;
+    size_t first = class->handins.count;
+    bool has_named = false;
     Expense expense = {0};
     for (Item item; !class->failure && is_affordable(walk, expense) && walk->next(walk, &item);) {
         StringVec components = path_components(item.name);
@@ -122,7 +145,7 @@ static void read_export(Register *class, Walk *walk, const char *path, bool may_
                         is_own_item && item.kind == ITEM_LINK);
         expense.bytes += owner.identity.id || item.passing_cost ? 0 : handin->bytes - earlier;
         class->failure = handin->failure;
-        has_student |= handin->is_folder || owner.identity.id || handin->student.submissions.count > 0;
+        has_named |= owner.identity.id != NULL;
     }
     walk->close(walk);
     if (!is_affordable(walk, expense))
@@ -131,8 +154,10 @@ static void read_export(Register *class, Walk *walk, const char *path, bool may_
             string_format("is too large when expanded: the limits are %d MiB and %d files, and the rest was not read",
                           LIMIT_EXPORT_MEGABYTES, LIMIT_EXPORT_ITEMS));
     else if (walk->problem)
-        add_failed_export(class, path, walk->problem);
-    else if (!has_student)
+        add_failed_export(class, path,
+                          string_format("%s%s", walk->problem,
+                                        survey.has_names ? ", so students may be missing; download it again" : ""));
+    else if (!has_named && !has_student_from(class, first))
         add_failed_export(class, path,
                           walk->is_archive ? "is an archive with no outline to grade"
                                            : "is a folder with no .outline file to grade");
@@ -161,13 +186,7 @@ static void read_path(Register *class, const char *path)
         read_own_folder(handin, path);
         class->failure = handin->failure;
     } else if (item.problem || identity.id || !read_as_export(class, walk, path, false)) {
-        /* Each time that it is given, it gets a row. */
-        Handin *handin = handin_of(class, identity, path);
-        if (!identity.id && handin->student.submissions.count > 0) {
-            handin = memory_copy(&(Handin){class->exercise, .student.identity = handin->student.identity, .path = path},
-                                 sizeof *handin);
-            VEC_PUSH(&class->handins, handin);
-        }
+        Handin *handin = identity.id ? handin_of(class, identity, path) : enrol(class, identity, path);
         walk->close(walk);
         walk->next(walk, &item);
         handin_take(handin, walk, item, path, true);
@@ -176,21 +195,24 @@ static void read_path(Register *class, const char *path)
     walk->close(walk);
 }
 
+static void add_to_roster(Roster *roster, Handin *handin)
+{
+    if (is_student(handin))
+        VEC_PUSH(&roster->students, handin_finish(handin));
+    else if (handin->is_folder)
+        VEC_PUSH(&roster->strays,
+                 (Submission){handin->path, .problem = "is a copy of the folder of the exercise's imports"});
+    else if (!handin->has_library)
+        VEC_PUSH(&roster->strays, handin->leftovers.items[0]);
+}
+
 Roster roster_read(const Exercise *exercise, StringVec paths)
 {
     Register class = {.exercise = exercise};
     for (size_t i = 0; i < paths.count && !class.failure; i++)
         read_path(&class, paths.items[i]);
     Roster roster = {.failure = class.failure};
-    for (size_t i = 0; i < class.handins.count; i++) {
-        Handin *handin = class.handins.items[i];
-        bool is_loose_file = !handin->student.identity.id && !handin->is_folder &&
-                             handin->student.submissions.count == 0 && handin->leftovers.count == 1 &&
-                             string_equal(handin->leftovers.items[0].path, handin->path);
-        if (!is_loose_file)
-            VEC_PUSH(&roster.students, handin_finish(handin));
-        else if (!handin->has_library)
-            VEC_PUSH(&roster.strays, handin->leftovers.items[0]);
-    }
+    for (size_t i = 0; i < class.handins.count; i++)
+        add_to_roster(&roster, class.handins.items[i]);
     return roster;
 }

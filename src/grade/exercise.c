@@ -4,6 +4,8 @@
 #include "grade/imports.h"
 #include "hoarfrost/syntax.h"
 
+#include <string.h>
+
 /* The imports as they were when the exercise was read, so that every submission meets the same ones. */
 typedef struct {
     Imports imports; /* first, so that an Imports is a Snapshot */
@@ -111,4 +113,16 @@ Relevance exercise_relevance(const Exercise *exercise, const Source *source)
         if (is_copy(file, program->files.items[i]))
             return RELEVANCE_LIBRARY;
     return RELEVANCE_NONE;
+}
+
+bool exercise_imports_from(const Exercise *exercise, const char *folder)
+{
+    const Program *program = exercise->report->program;
+    bool is_named_so = false;
+    for (size_t i = 0; i < program->inclusions.count; i++) {
+        const char *path = program->inclusions.items[i].import->path;
+        const char *slash = strrchr(path, '/');
+        is_named_so |= slash && paths_shared_ending(folder, string_copy(path, (size_t)(slash - path))) > 0;
+    }
+    return is_named_so;
 }

@@ -154,6 +154,26 @@ test_damage_within_an_export_costs_only_its_student() {
     has 'ann_1_1_hw.outline is damaged in its archive' err
 }
 
+test_an_export_that_was_cut_short_is_said_to_be() {
+    set_exercise
+    right ann_1_1_hw.outline && right bo_2_1_hw.outline && right cy_3_1_hw.outline
+    zip -q0 whole.zip ./*_hw.outline && head -c 1200 whole.zip >export.zip
+    scores export.zip
+    has 'ann (1) 3' scores
+    has 'is a damaged archive, so students may be missing' err
+}
+
+test_one_students_archive_may_be_given() {
+    set_exercise
+    right work/hw.outline && cp -R set/lib work && rm work/lib/[st]* && pack ann.zip work
+    mkdir -p document/word && echo text >document/word/document.xml && pack bo.docx document
+    rm work/hw.outline && echo notes >work/notes.txt && pack cy.zip work
+    scores ann.zip bo.docx cy.zip
+    printf '%s\n' 'ann.zip/hw.outline 3' 'bo.docx 0' 'cy.zip 0' | is scores
+    has 'ann.zip/lib is passed over' err
+    has 'bo.docx gets 0: it is a Word document' err
+}
+
 test_nothing_leads_out_of_an_archive() {
     set_exercise
     mkdir work && ln -s "$solution" work/hw.outline && pack class/link_1_1_hw.zip work
