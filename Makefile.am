@@ -25,6 +25,9 @@ include src/rules/local.am
 include src/eval/local.am
 include src/solve/local.am
 include src/check/local.am
+include src/interpreter/local.am
+include src/mend/local.am
+include src/diagnose/local.am
 include src/report/local.am
 include src/export/local.am
 include src/listing/local.am

@@ -87,6 +87,12 @@ void report_select(Report *report, DeclarationVec targets);
 /* Answers all obligations of the reports, and concludes them. False if it was stopped. */
 bool checker_run(Checker *checker, Reports reports);
 
+/* Answers obligations that belong to no report, and that rest only on what is proved. False if it was stopped. */
+bool checker_answer(Checker *checker, Findings findings);
+
+/* Remembers the answers that the report has. */
+void checker_learn(Checker *checker, const Report *report);
+
 /* Forgets every answer that these reports do not use. */
 void checker_keep_only(Checker *checker, Reports reports);
 
@@ -95,6 +101,9 @@ void report_conclude(Report *report, bool is_strict);
 
 /* Proved only if all that it rests on is. Refuted if any of that is; VERDICT_NONE if any has a static error. */
 Verdict report_verdict(const Report *report, const Declaration *declaration);
+
+/* The calls that go without their inferred frames, since they are proved so and not with them. */
+Table report_unframed_calls(const Report *report);
 
 Verdict finding_verdict(const Finding *finding);
 Status report_exit_status(const Report *report);

@@ -44,6 +44,7 @@ typedef enum { SEVERITY_ERROR, SEVERITY_WARNING } Severity;
 typedef enum { VERDICT_NONE, VERDICT_PROVED, VERDICT_REFUTED, VERDICT_UNKNOWN } Verdict;
 
 typedef struct Counterexample Counterexample;
+typedef struct Diagnosis Diagnosis;
 
 typedef struct {
     Kind kind;
@@ -54,6 +55,7 @@ typedef struct {
     const char *message;
     StringVec notes; /* each a line of advice or detail, with no prefix */
     const Counterexample *counterexample;
+    const Diagnosis *diagnosis; /* of its whole proof; NULL unless one was asked for */
 } Diagnostic;
 
 typedef VEC(Diagnostic *) Diagnostics;

@@ -7,6 +7,9 @@
 /* Each node once, and after some node that leads to it. */
 NodeVec proof_nodes(const Proof *proof);
 
+/* The same for the body of an atomic step. */
+NodeVec atomic_nodes(const Node *step);
+
 /* Node → NodeVec of those that lead to it, the first of them on a way from the start. A branch of `par` starts afresh.
  */
 Table proof_predecessors(const Proof *proof);

@@ -64,6 +64,9 @@ typedef VEC(Lexeme) LexemeVec;
 /* The tokens and comments of any source, in order and not overlapping. Only white space lies between them. */
 LexemeVec syntax_lexemes(const Source *source);
 
+/* The text on one line, without its comments. */
+const char *span_code(Span span);
+
 /* The same, but a name that the parser read as a word of the language, such as `part`, is that word. */
 LexemeVec syntax_file_lexemes(const SyntaxFile *file);
 

@@ -44,6 +44,9 @@ const char *diagnostics_text(Diagnostics diagnostics, Style style);
 /* The same without the heading and the source line: the counterexample and the notes. May be empty. */
 const char *diagnostic_explanation(const Diagnostic *diagnostic, Style style);
 
+/* Of a diagnostic that has one. */
+const char *diagnosis_text(const Diagnostic *diagnostic, Style style);
+
 /* "proved, 66 obligations", or what went wrong. */
 const char *report_summary(const Report *report);
 const char *status_name(Status status);

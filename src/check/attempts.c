@@ -13,7 +13,7 @@ Table calls_failing(const Report *report, Attempt attempt, bool counts_open)
     return calls;
 }
 
-Table calls_dropping_frame(const Report *report)
+Table report_unframed_calls(const Report *report)
 {
     Table framed = calls_failing(report, ATTEMPT_FRAMED, true);
     Table unframed = calls_failing(report, ATTEMPT_UNFRAMED, true);

@@ -10,7 +10,7 @@ Verdict finding_verdict(const Finding *finding)
 
 static void choose_attempts(const Report *report)
 {
-    Table dropping_frame = calls_dropping_frame(report);
+    Table dropping_frame = report_unframed_calls(report);
     for (size_t i = 0; i < report->findings.count; i++) {
         Finding *finding = report->findings.items[i];
         finding->is_counted = finding->obligation->demand != DEMAND_SATISFIABLE &&

@@ -18,6 +18,13 @@ NodeVec proof_nodes(const Proof *proof)
     return nodes;
 }
 
+NodeVec atomic_nodes(const Node *step)
+{
+    NodeVec nodes = {0};
+    list_nodes(step->body, &(Table){0}, &nodes);
+    return nodes;
+}
+
 static void add_edge(Table *predecessors, const Node *from, const Node *to)
 {
     if (!to)
@@ -45,8 +52,7 @@ SymbolVec node_targets(const Node *node)
     VEC_DETACH(&targets);
     for (size_t i = 0; i < node->targets.count; i++)
         VEC_PUSH(&targets, node->targets.items[i]);
-    NodeVec body = {0};
-    list_nodes(node->body, &(Table){0}, &body);
+    NodeVec body = atomic_nodes(node);
     for (size_t i = 0; i < body.count; i++)
         for (size_t j = 0; j < body.items[i]->targets.count; j++)
             VEC_PUSH(&targets, body.items[i]->targets.items[j]);

@@ -49,6 +49,15 @@ static void remember(Checker *checker, const char *key, const Answer *answer)
     table_put_string(&checker->answers, key, answer);
 }
 
+void checker_learn(Checker *checker, const Report *report)
+{
+    for (size_t i = 0; i < report->findings.count; i++) {
+        const Finding *finding = report->findings.items[i];
+        if (finding->key && finding->answer && !finding->answer->is_failure)
+            remember(checker, finding->key, finding->answer);
+    }
+}
+
 void checker_keep_only(Checker *checker, Reports reports)
 {
     Table earlier = checker->answers;
@@ -217,6 +226,20 @@ static void charge(double *account, double *since)
     *since = now;
 }
 
+static Round round_new(Checker *checker)
+{
+    return (Round){.batch = {.answered = answered, .keep_going = keep_going, .wake_fd = checker->wake_fd},
+                   .checker = checker};
+}
+
+bool checker_answer(Checker *checker, Findings findings)
+{
+    Round round = round_new(checker);
+    for (size_t i = 0; i < findings.count; i++)
+        ask(&round, findings.items[i], true, (SymbolVec){0});
+    return solve_batch(&round.batch, &checker->options);
+}
+
 bool checker_run(Checker *checker, Reports reports)
 {
     Statistics *statistics = &checker->statistics;
@@ -227,8 +250,7 @@ bool checker_run(Checker *checker, Reports reports)
     if (checker->recent_findings)
         *checker->recent_findings = made;
     for (bool has_news = true; has_news;) {
-        Round round = {.batch = {.answered = answered, .keep_going = keep_going, .wake_fd = checker->wake_fd},
-                       .checker = checker};
+        Round round = round_new(checker);
         for (size_t i = 0; i < reports.count; i++)
             ask_open(&round, reports.items[i]);
         charge(&statistics->rules, &since);

@@ -18,8 +18,6 @@ SymbolVec find_instance(const Quantifier *bound, const Term *formula, Model *mod
 /* attempts.c */
 /* The calls with an obligation of this attempt that is not proved, or is not yet. */
 Table calls_failing(const Report *report, Attempt attempt, bool counts_open);
-/* The calls whose inferred frame fails, and that are proved without it. */
-Table calls_dropping_frame(const Report *report);
 bool is_chosen_attempt(const Obligation *obligation, const Table *dropping_frame);
 
 /* vacuity.c: the obligations to warn of. */

@@ -13,7 +13,7 @@ static Places places_of(const Report *report)
 {
     Places places = {0};
     Table by_key = {0};
-    Table dropped = calls_dropping_frame(report);
+    Table dropped = report_unframed_calls(report);
     for (size_t i = 0; i < report->findings.count; i++) {
         const Obligation *obligation = report->findings.items[i]->obligation;
         if (obligation->demand != DEMAND_SATISFIABLE || !is_chosen_attempt(obligation, &dropped))

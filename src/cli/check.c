@@ -2,9 +2,11 @@
 #include "cli/cli.h"
 
 #include "hoarfrost/clock.h"
+#include "hoarfrost/diagnose.h"
 
 #include <limits.h>
 #include <stdlib.h>
+#include <string.h>
 #include <unistd.h>
 
 /* Files are checked so many at a time: enough to keep the workers busy, and few enough to keep memory flat. */
@@ -19,6 +21,8 @@ typedef struct {
     bool wants_statistics;
     bool updates;
     bool watches;
+    bool diagnoses;
+    bool fixes;
     StringVec only;
     unsigned format;
     unsigned dump;
@@ -28,6 +32,8 @@ typedef struct {
     Output output;
     size_t scripts;
     double loading;
+    bool could_diagnose;
+    Table fixed; /* real paths */
     Status status;
 } Run;
 
@@ -58,6 +64,10 @@ static Options options_of(Run *run)
         VEC_PUSH(&options,
                  (Option){"watch", 0, NULL, "check again whenever a file or an import changes", .flag = &run->watches});
     if (!run->is_test) {
+        VEC_PUSH(&options, (Option){"diagnose", 0, NULL, "for each refuted proof, seek a run that goes wrong or a mend",
+                                    .flag = &run->diagnoses});
+        VEC_PUSH(&options,
+                 (Option){"fix", 0, NULL, "the same, and write the mends into the file", .flag = &run->fixes});
         VEC_PUSH(&options, (Option){"against", 0, "FILE", "say what `grade` will, with this handout as the exercise",
                                     .string = &run->against.handout});
         VEC_PUSH(&options, (Option){"independent", 0, NULL, "with --against: as `grade --independent` will",
@@ -119,6 +129,36 @@ static void write_report(Run *run, const Report *report)
     }
 }
 
+static void fix_file(Run *run, const Report *report)
+{
+    Replacements mends = report_mends(report);
+    Edits edits = {0};
+    /* Each ends before its closing brace, which is sure to be ASCII. */
+    for (size_t i = 0; i < mends.count; i++) {
+        Replacement mend = mends.items[i];
+        VEC_PUSH(&edits, (Edit){mend.span.start, mend.span.end - 1, string_copy(mend.text, strlen(mend.text) - 1)});
+    }
+    const char *path = path_resolve(report->source->path);
+    if (edits.count == 0 || table_get_string(&run->fixed, path))
+        return;
+    table_put_string(&run->fixed, path, path);
+    fflush(stdout);
+    if (file_edit(report->source, edits))
+        complain("%s: wrote %zu annotation%s", report->source->path, edits.count, edits.count == 1 ? "" : "s");
+    else
+        run->status = STATUS_FAILED;
+}
+
+static void conclude_file(Run *run, Report *report)
+{
+    if (run->diagnoses || run->fixes)
+        report_diagnose(&run->settings->checker, report, &run->settings->imports, (DiagnoseOptions){0});
+    run->could_diagnose |= !run->is_test && report_can_be_diagnosed(report);
+    write_report(run, report);
+    if (run->fixes)
+        fix_file(run, report);
+}
+
 static void check_files(Run *run, StringVec paths)
 {
     const Format *format = formats[run->format];
@@ -137,10 +177,13 @@ static void check_files(Run *run, StringVec paths)
         checker_run(&run->settings->checker, reports);
         progress_clear();
         for (size_t i = 0; i < reports.count; i++)
-            write_report(run, reports.items[i]);
+            conclude_file(run, reports.items[i]);
     }
     if (format->end)
         format->end(&run->output);
+    if (run->could_diagnose && format == &format_text && isatty(STDOUT_FILENO))
+        puts("Is the code wrong, or only the proof? `hoarfrost check --diagnose` tries to tell.");
+    run->could_diagnose = false;
 }
 
 /* All files are updated before any is tested, since a failure in an import is marked in that import. */
@@ -181,9 +224,16 @@ static void watch_files(Run *run, StringVec paths)
 
 static void refuse_clashes(const Command *command, const Run *run, StringVec paths)
 {
-    for (size_t i = 0; i < paths.count && (run->updates || run->watches); i++)
+    for (size_t i = 0; i < paths.count && (run->updates || run->watches || run->fixes); i++)
         if (string_equal(paths.items[i], "-"))
-            usage_error(command, "--%s needs files, not standard input", run->updates ? "update" : "watch");
+            usage_error(command, "--%s needs files, not standard input",
+                        run->updates ? "update"
+                        : run->fixes ? "fix"
+                                     : "watch");
+    if ((run->diagnoses || run->fixes) && (run->dump != DUMP_NOTHING || run->against.handout))
+        usage_error(command, "--diagnose and --fix cannot be used with --dump or --against");
+    if (run->fixes && run->watches)
+        usage_error(command, "--fix cannot be used with --watch");
     if (run->watches && (run->dump != DUMP_NOTHING || run->wants_statistics))
         usage_error(command, "--watch cannot be used with --dump or --stats");
     const Format *format = formats[run->format];

@@ -75,8 +75,8 @@ bool file_bytes(const char *path, Text *bytes);
 /* Replaces a file, or the one that it links to, in one step. False, after a complaint, if it could not. */
 bool file_replace(const char *path, const Text *bytes);
 
-/* edit.c: `text` takes the place of the bytes [start, end) of a source. It is ASCII, and so is the character at each
- * of the two offsets, unless the source ends there. */
+/* edit.c: `text` takes the place of the bytes [start, end) of a source. The character at each of the two
+ * offsets is ASCII, unless the source ends there. */
 typedef struct {
     size_t start;
     size_t end;

@@ -4,6 +4,8 @@
 
 #include "hoarfrost/syntax.h"
 
+#include <utf8proc.h>
+
 /* How a file holds an ASCII character: in `width` bytes, all zero but the one at `low`. */
 typedef struct {
     size_t width;
@@ -42,6 +44,40 @@ static size_t pass_over(const Text *bytes, size_t offset, Units units, Span span
     return offset;
 }
 
+static void append_unit(Text *bytes, Units units, uint32_t unit)
+{
+    for (size_t i = 0; i < units.width; i++)
+        text_append_char(bytes, (char)(unit >> 8 * (units.low ? units.low - i : i)));
+}
+
+/* As the file ends its first line. */
+static const char *line_end(const Text *bytes, Units units)
+{
+    size_t offset = 0;
+    while (offset < bytes->length && ascii_at(bytes, offset, units) != '\n' && ascii_at(bytes, offset, units) != '\r')
+        offset += units.width;
+    if (ascii_at(bytes, offset, units) != '\r')
+        return "\n";
+    return ascii_at(bytes, offset + units.width, units) == '\n' ? "\r\n" : "\r";
+}
+
+static void append_encoded(Text *bytes, Units units, const char *text, const char *newline)
+{
+    while (*text) {
+        utf8proc_int32_t code = (unsigned char)*text;
+        text += units.width > 1 ? utf8proc_iterate((const utf8proc_uint8_t *)text, -1, &code) : 1;
+        if (code == '\n') {
+            for (const char *character = newline; *character; character++)
+                append_unit(bytes, units, (uint32_t)*character);
+        } else if (units.width == 2 && code > 0xFFFF) {
+            append_unit(bytes, units, 0xD800 | (uint32_t)(code - 0x10000) >> 10);
+            append_unit(bytes, units, 0xDC00 | ((uint32_t)code & 0x3FF));
+        } else {
+            append_unit(bytes, units, (uint32_t)code);
+        }
+    }
+}
+
 static Text edited(const Text *bytes, Units units, const Source *source, Edits edits)
 {
     Text result = {0};
@@ -51,9 +87,7 @@ static Text edited(const Text *bytes, Units units, const Source *source, Edits e
         Edit edit = edits.items[i];
         offset = pass_over(bytes, offset, units, (Span){source, i > 0 ? edits.items[i - 1].end : 0, edit.start});
         text_append_bytes(&result, text_string(bytes) + copied, offset - copied);
-        for (const char *character = edit.text; *character; character++)
-            for (size_t j = 0; j < units.width; j++)
-                text_append_bytes(&result, j == units.low ? character : "", 1);
+        append_encoded(&result, units, edit.text, line_end(bytes, units));
         copied = offset = pass_over(bytes, offset, units, (Span){source, edit.start, edit.end});
     }
     text_append_bytes(&result, text_string(bytes) + copied, bytes->length - copied);

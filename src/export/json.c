@@ -2,6 +2,7 @@
 #include "hoarfrost/report.h"
 
 #include "hoarfrost/counterexample.h"
+#include "hoarfrost/diagnosis.h"
 
 static json_t *strings_json(StringVec strings)
 {
@@ -66,6 +67,50 @@ static json_t *span_json(Span span)
                      "end_line", (json_int_t)end.line, "end_column", (json_int_t)end.column);
 }
 
+static json_t *readings_json(Readings readings)
+{
+    json_t *json = json_object();
+    for (size_t i = 0; i < readings.count; i++)
+        set_optional(json, readings.items[i].label, readings.items[i].value);
+    return json;
+}
+
+static json_t *place_json(Span span)
+{
+    json_t *json = span_json(span);
+    set_optional(json, "path", span.source->path);
+    return json;
+}
+
+static json_t *diagnosis_json(const Diagnosis *diagnosis)
+{
+    const Trace *run = &diagnosis->run;
+    json_t *steps = json_array();
+    for (size_t i = 0; i < run->steps.count; i++) {
+        json_t *step = place_json(run->steps.items[i].span);
+        set_optional(step, "thread", run->threads.items[run->steps.items[i].thread]);
+        set_optional(step, "action", run->steps.items[i].action);
+        json_object_set_new(step, "values", readings_json(run->steps.items[i].changes));
+        json_array_append_new(steps, step);
+    }
+    json_t *edits = json_array();
+    for (size_t i = 0; i < diagnosis->edits.count; i++) {
+        json_t *edit = span_json(diagnosis->edits.items[i].span);
+        set_optional(edit, "text", diagnosis->edits.items[i].text);
+        json_array_append_new(edits, edit);
+    }
+    json_t *json =
+        json_pack("{s:s s:o s:o s:o s:o}", "blame", blame_name(diagnosis->blame), "summary",
+                  json_text(diagnosis->summary), "run", steps, "edits", edits, "notes", strings_json(diagnosis->notes));
+    if (run->fault) {
+        json_t *fault = place_json(run->place);
+        set_optional(fault, "message", run->fault);
+        json_object_set_new(json, "start", readings_json(run->start));
+        json_object_set_new(json, "fault", fault);
+    }
+    return json;
+}
+
 json_t *diagnostic_json(const Diagnostic *diagnostic)
 {
     Position start = span_start(diagnostic->span);
@@ -79,6 +124,8 @@ json_t *diagnostic_json(const Diagnostic *diagnostic)
     json_object_set_new(json, "notes", strings_json(diagnostic->notes));
     json_object_set_new(json, "counterexample",
                         diagnostic->counterexample ? counterexample_json(diagnostic->counterexample) : json_null());
+    if (diagnostic->diagnosis)
+        json_object_set_new(json, "diagnosis", diagnosis_json(diagnostic->diagnosis));
     return json;
 }
 

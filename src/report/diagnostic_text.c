@@ -7,7 +7,7 @@
 
 enum { CONTEXT_BYTES = 160 };
 
-static const char *painted(const char *text, const char *colour, Style style)
+const char *painted(const char *text, const char *colour, Style style)
 {
     return style.has_colour ? string_format("\033[%sm%s\033[0m", colour, text) : text;
 }
@@ -119,5 +119,7 @@ const char *diagnostic_text(const Diagnostic *diagnostic, Style style)
     if (source->length)
         add_source_line(&text, diagnostic->part, colour, style);
     text_append(&text, diagnostic_explanation(diagnostic, style));
+    if (diagnostic->diagnosis)
+        text_append(&text, diagnosis_text(diagnostic, style));
     return text_string(&text);
 }

@@ -7,6 +7,9 @@
 
 enum { TERMINAL_WIDTH = 80 };
 
+/* `colour` is the parameters of an escape sequence. */
+const char *painted(const char *text, const char *colour, Style style);
+
 /* Rows, all of one length. */
 typedef VEC(StringVec) Grid;
 

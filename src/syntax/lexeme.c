@@ -2,6 +2,8 @@
 #include "hoarfrost/printer.h"
 #include "syntax/token.h"
 
+#include <string.h>
+
 static Lexeme same_in_both(LexemeClass class, Span span, const char *text)
 {
     return (Lexeme){class, span, text, text};
@@ -83,4 +85,16 @@ LexemeVec syntax_file_lexemes(const SyntaxFile *file)
         word++;
     }
     return lexemes;
+}
+
+const char *span_code(Span span)
+{
+    const char *written = span_text(span);
+    size_t length = span.end - span.start;
+    LexemeVec lexemes = strchr(written, '/') ? syntax_lexemes(source_new("", written, length)) : (LexemeVec){0};
+    char *bare = memory_copy(written, length + 1);
+    for (size_t i = 0; i < lexemes.count; i++)
+        if (lexemes.items[i].class == LEXEME_COMMENT)
+            memset(bare + lexemes.items[i].span.start, ' ', lexemes.items[i].span.end - lexemes.items[i].span.start);
+    return span_excerpt((Span){source_new("", bare, length), 0, length});
 }

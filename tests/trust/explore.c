@@ -1,46 +1,52 @@
 #include "explore.h"
 
-#include "machine.h"
-#include "random.h"
+#include "hoarfrost/interpreter.h"
+#include "hoarfrost/report.h"
 
 #include <stdio.h>
 
-enum { CALLS_A_CLIENT = 2, CALLS_ON_A_WALK = 6, LONGEST_WALK = 120 };
+enum { CALLS_A_CLIENT = 2, CALLS_ON_A_WALK = 6, LONGEST_WALK = 120, BREADTH = 2, MOST_IMPLEMENTATIONS = 4 };
 
 typedef struct {
-    Machine machine;
-    Table visited;
+    Machine *machine;
     size_t budget;
     Coverage *coverage;
+    Table visited;
+    Table *reached; /* annotations */
+    const char *fault;
 } Explorer;
 
-/* Memory is asserted even in a configuration that was seen, since its text leaves memory out. */
-static bool visit(Explorer *explorer, const Configuration *configuration)
+static const char *fault_text(const Machine *machine, const Configuration *configuration)
 {
-    const char *text = configuration_text(&explorer->machine, configuration);
-    const Configuration *earlier = table_get_string(&explorer->visited, text);
-    bool is_new = !earlier;
-    for (size_t i = 0; earlier && i < earlier->memory.count; i++)
-        is_new |= earlier->memory.items[i] && !value_equal(earlier->memory.items[i], configuration->memory.items[i]);
-    if (is_new) {
-        table_put_string(&explorer->visited, text, configuration);
-        explorer->coverage->states++;
-        machine_assert(&explorer->machine, configuration);
-    }
-    return is_new;
+    Diagnosis diagnosis = {BLAME_PROGRAM, "a run", .run = machine_trace(machine, configuration)};
+    Diagnostic diagnostic = {.span = configuration->fault->span, .diagnosis = &diagnosis};
+    return string_format("%s\n%s", place_of(diagnostic.span), diagnosis_text(&diagnostic, (Style){0}));
 }
 
-/* Breadth first, so that a fault is shown by a shortest run. False if the budget ran out. */
+static bool visit(Explorer *explorer, Configuration *configuration)
+{
+    if (!configuration_is_new(&explorer->visited, configuration))
+        return false;
+    explorer->coverage->states++;
+    machine_check(explorer->machine, configuration);
+    if (configuration->fault && !explorer->fault)
+        explorer->fault = fault_text(explorer->machine, configuration);
+    Visits visits = configuration->fault ? (Visits){0} : machine_visits(explorer->machine, configuration);
+    for (size_t i = 0; i < visits.count; i++)
+        table_put(explorer->reached, visits.items[i].annotation, explorer);
+    return true;
+}
+
+/* Breadth first, so that a fault is shown by a short run. False if the budget ran out. */
 static bool run_all(Explorer *explorer, Configuration *initial)
 {
     Configurations queue = {0};
     VEC_PUSH(&queue, initial);
     visit(explorer, initial);
-    for (size_t head = 0; head < queue.count && !explorer->machine.fault; head++) {
+    for (size_t head = 0; head < queue.count && !explorer->fault; head++) {
         if (queue.count > explorer->budget)
             return false;
-        Configurations next = {0};
-        machine_step(&explorer->machine, queue.items[head], &next);
+        Configurations next = machine_step(explorer->machine, queue.items[head]);
         for (size_t i = 0; i < next.count; i++)
             if (visit(explorer, next.items[i]))
                 VEC_PUSH(&queue, next.items[i]);
@@ -49,88 +55,123 @@ static bool run_all(Explorer *explorer, Configuration *initial)
 }
 
 /* Random schedules with more calls, which reach further than the breadth does. */
-static void run_walks(Explorer *explorer, const Configuration *initial)
+static void run_walks(Explorer *explorer, Configuration *initial)
 {
-    Random random = {1};
-    Task *root = initial->root;
-    const Configuration *start = configuration_copy(initial, &root);
-    for (size_t i = 0; i < root->children.count; i++)
-        root->children.items[i]->calls_left = CALLS_ON_A_WALK;
-    const Configuration *configuration = start;
-    for (size_t steps = 1; steps <= explorer->budget && !explorer->machine.fault; steps++) {
-        Configurations next = {0};
-        machine_step(&explorer->machine, configuration, &next);
-        bool goes_on = next.count > 0 && steps % LONGEST_WALK != 0;
-        configuration = goes_on ? next.items[random_below(&random, next.count)] : start;
+    uint64_t random = 0;
+    Configuration *configuration = initial;
+    for (size_t steps = 1; steps <= explorer->budget && !explorer->fault; steps++) {
+        configuration = steps % LONGEST_WALK ? machine_step_one(explorer->machine, configuration, &random) : NULL;
+        configuration = configuration ? configuration : initial;
         visit(explorer, configuration);
     }
 }
 
-static bool may_run(const Report *report, const Declaration *declaration)
+static const char *explore_with(const Settings *settings, MachineOptions options, Table *reached, Coverage *coverage)
 {
-    return declaration->proof && !declaration->is_broken &&
-           (report->findings.count == 0 || report_verdict(report, declaration) == VERDICT_PROVED);
-}
-
-static bool is_own(const Report *report, const Declaration *declaration)
-{
-    return declaration->syntax->span.source == report->source;
-}
-
-static Table unframed_calls(const Report *report)
-{
-    Table calls = {0};
-    for (size_t i = 0; i < report->findings.count; i++) {
-        const Finding *finding = report->findings.items[i];
-        if (finding->is_counted && finding->obligation->attempt == ATTEMPT_UNFRAMED)
-            table_put(&calls, finding->obligation->call, finding);
-    }
-    return calls;
-}
-
-static const char *explore_resource(const Settings *settings, const Report *report, const Resource *resource,
-                                    Coverage *coverage)
-{
-    Table unframed = unframed_calls(report);
-    Explorer explorer = {
-        {.resource = resource, .unframed = &unframed}, .budget = settings->states, .coverage = coverage};
-    Machine *machine = &explorer.machine;
-    for (size_t i = 0; i < report->checked.count; i++)
-        if (may_run(report, report->checked.items[i]) &&
-            resource_within(resource, report->checked.items[i]->proof->resource))
-            VEC_PUSH(&machine->proofs, report->checked.items[i]->proof);
-    for (size_t threads = 2; threads <= settings->threads && !machine->fault; threads++) {
-        Configurations initial = machine_begin(machine, report->program, threads, CALLS_A_CLIENT);
-        for (size_t i = 0; i < initial.count && !machine->fault; i++) {
+    Explorer explorer = {machine_new(options), settings->states, coverage, .reached = reached};
+    bool is_alone = proof_runs_alone(options.proofs.items[0]);
+    for (size_t threads = is_alone ? 1 : 2; threads <= (is_alone ? 1 : settings->threads); threads++) {
+        Configurations initial = machine_begin(explorer.machine, threads, is_alone ? 1 : CALLS_A_CLIENT);
+        Configurations eager = machine_begin(explorer.machine, threads, is_alone ? 1 : CALLS_ON_A_WALK);
+        for (size_t i = 0; i < initial.count && !explorer.fault; i++) {
             explorer.visited = (Table){0};
             coverage->starts++;
             coverage->exhausted += run_all(&explorer, initial.items[i]);
-            run_walks(&explorer, initial.items[i]);
+            run_walks(&explorer, eager.items[i]);
         }
     }
-    for (size_t i = 0; i < machine->proofs.count; i++) {
-        const Proof *proof = machine->proofs.items[i];
-        for (size_t j = 0;
-             proof->resource == resource && is_own(report, proof->declaration) && j < proof->annotations.count; j++) {
-            coverage->annotations++;
-            coverage->reached += table_get(&machine->reached, proof->annotations.items[j]) != NULL;
+    coverage->undecided += machine_undecided(explorer.machine);
+    return explorer.fault;
+}
+
+static bool may_run(const Report *report, const Declaration *declaration)
+{
+    return !declaration->is_broken &&
+           (report->findings.count == 0 || report_verdict(report, declaration) == VERDICT_PROVED);
+}
+
+static bool has_interface(const Resource *resource, const Resource *interface)
+{
+    for (size_t i = 0; resource && i < resource->instances.count; i++)
+        if (resource->instances.items[i]->resource == interface)
+            return true;
+    return false;
+}
+
+/* Puts the round-th implementation of each interface first. False if none that the resource has has so many. */
+static bool choose_implementations(const Report *report, size_t round, MachineOptions *options)
+{
+    bool is_new = round == 0;
+    options->implementations.count = 0;
+    for (size_t pass = 0; pass < 2; pass++) {
+        for (size_t i = 0; i < report->checked.count; i++) {
+            const Implementation *implementation = report->checked.items[i]->implementation;
+            if (!implementation || !may_run(report, report->checked.items[i]))
+                continue;
+            size_t earlier = 0;
+            for (size_t j = 0; j < i; j++)
+                earlier += report->checked.items[j]->implementation && may_run(report, report->checked.items[j]) &&
+                           report->checked.items[j]->implementation->interface == implementation->interface;
+            if ((earlier == round) == (pass == 0))
+                VEC_PUSH(&options->implementations, implementation);
+            is_new |= earlier == round && has_interface(options->proofs.items[0]->resource, implementation->interface);
         }
     }
-    coverage->undecided += machine->undecided;
-    return machine->fault;
+    return is_new;
+}
+
+/* The proof, and those that other threads may call meanwhile. */
+static ProofVec company_of(const Report *report, const Proof *proof)
+{
+    ProofVec proofs = {0};
+    VEC_PUSH(&proofs, proof);
+    for (size_t i = 0; i < report->checked.count && !proof_runs_alone(proof); i++) {
+        const Proof *other = report->checked.items[i]->proof;
+        if (other && other != proof && may_run(report, other->declaration) && !other->is_closed && other->resource &&
+            resource_within(proof->resource, other->resource))
+            VEC_PUSH(&proofs, other);
+    }
+    for (size_t i = 0; !proof_runs_alone(proof) && i < proof->resource->specs.count; i++)
+        VEC_PUSH(&proofs, proof->resource->specs.items[i]);
+    return proofs;
+}
+
+/* What stands for a declaration in a run: its proof, or for an implementation a spec of its interface. */
+static const Proof *proof_to_run(const Report *report, const Declaration *declaration)
+{
+    if (declaration->syntax->span.source != report->source || !may_run(report, declaration))
+        return NULL;
+    const Implementation *implementation = declaration->implementation;
+    return implementation && implementation->specs.count > 0 ? implementation->specs.items[0].spec : declaration->proof;
 }
 
 const char *explore(const Settings *settings, const Report *report, Coverage *coverage)
 {
     Table explored = {0};
+    Table reached = {0};
     const char *fault = NULL;
     for (size_t i = 0; i < report->checked.count && !fault; i++) {
-        const Declaration *declaration = report->checked.items[i];
-        if (!may_run(report, declaration) || !is_own(report, declaration) ||
-            table_get(&explored, declaration->proof->resource))
+        const Proof *proof = proof_to_run(report, report->checked.items[i]);
+        if (!proof || (!proof_runs_alone(proof) && table_get(&explored, proof->resource)))
             continue;
-        table_put(&explored, declaration->proof->resource, declaration);
-        fault = explore_resource(settings, report, declaration->proof->resource, coverage);
+        if (!proof_runs_alone(proof))
+            table_put(&explored, proof->resource, proof);
+        MachineOptions options = {.mode = MODE_AUDIT,
+                                  .program = report->program,
+                                  .proofs = company_of(report, proof),
+                                  .breadth = BREADTH,
+                                  .sets_aside = true,
+                                  .unframed = report_unframed_calls(report)};
+        for (size_t round = 0;
+             round < MOST_IMPLEMENTATIONS && !fault && choose_implementations(report, round, &options); round++)
+            fault = explore_with(settings, options, &reached, coverage);
+    }
+    for (size_t i = 0; i < report->checked.count; i++) {
+        const Proof *proof = proof_to_run(report, report->checked.items[i]);
+        for (size_t j = 0; proof && j < proof->annotations.count; j++) {
+            coverage->annotations++;
+            coverage->reached += table_get(&reached, proof->annotations.items[j]) != NULL;
+        }
     }
     return fault;
 }

@@ -1,0 +1,59 @@
+/* Whether a refuted proof has a wrong program or only weak annotations, as data for any format. */
+#ifndef HOARFROST_DIAGNOSIS_H
+#define HOARFROST_DIAGNOSIS_H
+
+#include "hoarfrost/diagnostic.h"
+
+typedef enum { BLAME_UNSETTLED, BLAME_PROGRAM, BLAME_ANNOTATION } Blame;
+
+/* `text` takes the place of a whole annotation, braces and all. */
+typedef struct {
+    Span span;
+    const char *text;
+} Replacement;
+
+typedef VEC(Replacement) Replacements;
+
+typedef struct {
+    const char *label;
+    const char *value;
+} Reading;
+
+typedef VEC(Reading) Readings;
+
+typedef struct {
+    size_t thread;
+    Span span;
+    const char *action; /* a statement as it is written, or "calls lock(0)" */
+    Readings changes;
+} RunStep;
+
+/* A run that goes wrong at its last step. */
+typedef struct {
+    StringVec threads; /* "A", "B"; and "A.1" for a branch of a `par` */
+    Readings start;
+    VEC(RunStep) steps;
+    Span place;        /* of what is broken */
+    const char *fault; /* "the transition `rise` is not enabled" */
+} Trace;
+
+struct Diagnosis {
+    Blame blame;
+    const char *summary;
+    StringVec notes;
+    Trace run;          /* for BLAME_PROGRAM */
+    Replacements edits; /* for BLAME_ANNOTATION, in order; none if they are withheld */
+};
+
+const char *blame_name(Blame blame);
+
+/* "x = 1, y = 2" */
+const char *readings_text(Readings readings);
+
+/* Its new text, on one line. */
+const char *replacement_excerpt(Replacement edit);
+
+/* The source's text with the edits, which are in order. */
+const char *replacements_apply(const Source *source, Replacements edits);
+
+#endif

@@ -1,0 +1,58 @@
+#include "mend/mend.h"
+
+enum { MOST_ATTEMPTS = 60, MOST_EFFORT = 2, MOST_REWRITES = 14 };
+
+static void search_within(const MendRequest *request, Checker *checker, Range range, Mend *mend)
+{
+    Vocabulary vocabulary = vocabulary_of(request->report->program, request->proof, range);
+    Annotations annotations = {0};
+    Facts facts = {0};
+    Audition *audition = NULL;
+    for (int is_shy = false; is_shy <= !request->proof->resource && !audition; is_shy++) {
+        annotations = annotations_of(request->proof);
+        mend->guesses = sift(request, &vocabulary, annotations, range, is_shy);
+        audition = audition_new(request, checker, annotations, &facts);
+    }
+    Objections objections = {0};
+    AuditionOutcome outcome = audition ? AUDITION_OBJECTED : AUDITION_OUT_OF_BUDGET;
+    mend->is_exhaustive = false;
+    for (size_t i = 0; i < MOST_ATTEMPTS && outcome == AUDITION_OBJECTED; i++) {
+        mend->is_exhaustive = !choose_facts(facts, objections);
+        if (mend->is_exhaustive)
+            return;
+        mend->attempts++;
+        outcome = audition_run(audition, &objections);
+    }
+    Replacements edits =
+        outcome == AUDITION_PROVED ? compose_edits(&vocabulary.wording, annotations) : (Replacements){0};
+    if (edits.count > 0 && edits_are_proved(request, edits))
+        mend->edits = edits;
+}
+
+static void try_frames(const MendRequest *request, Mend *mend)
+{
+    Wording wording = wording_of(request->proof->syntax->span.source);
+    Rewrites rewrites = frame_rewrites(request, &wording);
+    for (size_t i = 0; i < rewrites.count && i < MOST_REWRITES && mend->edits.count == 0; i++) {
+        mend->attempts++;
+        if (edits_are_proved(request, rewrites.items[i]))
+            mend->edits = rewrites.items[i];
+    }
+}
+
+Mend mend_search(MendRequest request)
+{
+    /* It knows this report's answers and no others, so that what it finds does not depend on other files. */
+    Checker checker = {.options = request.checker->options, .skips_vacuity = true};
+    checker.options.wants_script = false;
+    checker.options.effort = checker.options.effort < MOST_EFFORT ? checker.options.effort : MOST_EFFORT;
+    checker_learn(&checker, request.report);
+    Mend mend = {.is_exhaustive = true};
+    if (request.proof->annotations.count == 2)
+        return mend;
+    search_within(&request, &checker, RANGE_NEAR, &mend);
+    try_frames(&request, &mend);
+    if (mend.edits.count == 0)
+        search_within(&request, &checker, RANGE_FAR, &mend);
+    return mend;
+}
