@@ -50,8 +50,8 @@ const char *blame_name(Blame blame);
 /* "x = 1, y = 2" */
 const char *readings_text(Readings readings);
 
-/* Its new text, on one line. */
-const char *replacement_excerpt(Replacement edit);
+/* Its new text, as a source of its own. */
+Span replacement_span(Replacement edit);
 
 /* The source's text with the edits, which are in order. */
 const char *replacements_apply(const Source *source, Replacements edits);

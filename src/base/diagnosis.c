@@ -17,10 +17,10 @@ const char *readings_text(Readings readings)
     return string_join(texts, ", ");
 }
 
-const char *replacement_excerpt(Replacement edit)
+Span replacement_span(Replacement edit)
 {
     size_t length = strlen(edit.text);
-    return span_excerpt((Span){source_new("", edit.text, length), 0, length});
+    return (Span){source_new("", edit.text, length), 0, length};
 }
 
 const char *replacements_apply(const Source *source, Replacements edits)

@@ -2,6 +2,33 @@
 
 enum { MOST_ATTEMPTS = 60, MOST_EFFORT = 2, MOST_REWRITES = 14 };
 
+static bool has_variant_on(const Site *site, const Fact *written)
+{
+    for (size_t i = 0; i < site->facts.count; i++) {
+        const Fact *fact = site->facts.items[i];
+        if (fact->is_on && !fact->is_written && fact->position == written->position && fact->link == written->link)
+            return true;
+    }
+    return false;
+}
+
+/* To add `n ≥ 2` is a smaller edit than to put it in place of `n ≥ 0`, but it reads worse. */
+static void drop_superseded(Audition *audition, Annotations annotations)
+{
+    for (size_t i = 0; i < annotations.count; i++) {
+        for (size_t j = 0; j < annotations.items[i].sites.count; j++) {
+            const Site *site = annotations.items[i].sites.items[j];
+            for (size_t k = 0; k < site->facts.count; k++) {
+                Fact *fact = site->facts.items[k];
+                if (!fact->is_written || !fact->is_on || !has_variant_on(site, fact))
+                    continue;
+                fact->is_on = false;
+                fact->is_on = audition_run(audition, &(Objections){0}) != AUDITION_PROVED;
+            }
+        }
+    }
+}
+
 static void search_within(const MendRequest *request, Checker *checker, Range range, Mend *mend)
 {
     Vocabulary vocabulary = vocabulary_of(request->report->program, request->proof, range);
@@ -23,8 +50,10 @@ static void search_within(const MendRequest *request, Checker *checker, Range ra
         mend->attempts++;
         outcome = audition_run(audition, &objections);
     }
-    Replacements edits =
-        outcome == AUDITION_PROVED ? compose_edits(&vocabulary.wording, annotations) : (Replacements){0};
+    if (outcome != AUDITION_PROVED)
+        return;
+    drop_superseded(audition, annotations);
+    Replacements edits = compose_edits(&vocabulary.wording, annotations);
     if (edits.count > 0 && edits_are_proved(request, edits))
         mend->edits = edits;
 }

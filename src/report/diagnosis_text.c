@@ -3,6 +3,7 @@
 #include "report/grid.h"
 
 #include "hoarfrost/diagnosis.h"
+#include "hoarfrost/printer.h"
 
 #include <string.h>
 
@@ -138,8 +139,8 @@ static void add_run(Text *text, const Trace *run, const Source *source, Style st
 
 static void add_edit(Text *text, Replacement edit, Style style)
 {
-    const char *before = string_format("- %s", terminal_text(span_excerpt(edit.span), style));
-    const char *after = string_format("+ %s", terminal_text(replacement_excerpt(edit), style));
+    const char *before = string_format("- %s", terminal_text(span_code(edit.span), style));
+    const char *after = string_format("+ %s", terminal_text(span_code(replacement_span(edit)), style));
     text_printf(text, "%5zu | %s\n      | %s\n", span_start(edit.span).line, painted(before, "31", style),
                 painted(after, "32", style));
 }
