@@ -193,6 +193,7 @@ static void take_named(Path *path, const GhostCode *ghost)
 static void take_write(Path *path, Write write)
 {
     const Field *cell = write.operation->cell;
+    path->premises.event = string_format("this thread writes %s", cell->label);
     Obligation *guard = path_owe(path, KIND_GUARD, path->section->span, string_format("%s may be written", cell->label),
                                  string_format("this thread may not be allowed to write `%s` here", cell->label));
     TermVec arguments = {0};
@@ -208,7 +209,6 @@ static void take_write(Path *path, Write write)
     guard->focus = write.operation->span;
     guard->demander = string_format("`%s` is guarded by", cell->label);
     take(path, guard, cell->write, arguments);
-    path->premises.event = string_format("this thread writes %s", cell->label);
 }
 
 static void take_writes(Path *path)
