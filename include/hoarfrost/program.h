@@ -438,6 +438,12 @@ const Term *states_split_exists(const StatesSplit *split, const Term *body);
 /* `label`, as the whole names it: "m.flag". */
 const char *instance_label(const Instance *instance, const char *label);
 
+/* Whether it assigns something that the term reads. */
+bool transition_may_change(const Transition *transition, const Term *term);
+
+/* Whether the pair is worth an obligation. Most steps of a whole are in parts that an assertion does not read. */
+bool transition_may_disturb(const Resource *resource, const Transition *transition, const Term *assertion);
+
 const Term *field_term(const Field *field);
 
 bool fields_have(FieldVec fields, const Field *field);

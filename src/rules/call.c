@@ -10,10 +10,10 @@ void path_forget_state(Path *path)
     path->now = world_havoc(before);
     assume_state(&path->premises, path->now);
     if (path->origin->is_alone)
-        assume(&path->premises, world_is_alone(path->now));
+        assume_ambient(&path->premises, world_is_alone(path->now));
     for (size_t i = 0; i < path->proof->invariants.count; i++) {
         const Term *invariant = path->proof->invariants.items[i]->term;
-        assume(&path->premises, term_implies(world_read(before, invariant), world_read(path->now, invariant)));
+        assume_ambient(&path->premises, term_implies(world_read(before, invariant), world_read(path->now, invariant)));
     }
 }
 
@@ -127,6 +127,7 @@ static TermVec owe_framed_precondition(Path *path, const Node *node, PhraseVec f
     require_split(entry, path->now, framed(callee->pre->phrase, inside, frame, path->now));
     Premises bare = {.obligations = path->premises.obligations,
                      .owner = path->premises.owner,
+                     .ambient = path->premises.ambient,
                      .attempt = path->premises.attempt,
                      .call = path->premises.call};
     owe_stability(bare, path->proof->resource, whole_frame(path->proof->resource, frame), KIND_FRAME, node->span,

@@ -12,8 +12,7 @@ static void owe_kept(Premises premises, const Resource *resource, const Phrase *
     assume_phrase(&premises, phrase, before);
     for (size_t i = 0; i < resource->transitions.count; i++) {
         const Transition *transition = resource->transitions.items[i];
-        /* Most steps of a whole are in parts that the phrase does not read. */
-        if (transition->kind == TRANSITION_LIFTED && !transition_may_change(transition, phrase->term))
+        if (!transition_may_disturb(resource, transition, phrase->term))
             continue;
         Premises stepped = premises;
         Step step = assume_step(&stepped, before, transition, actor);

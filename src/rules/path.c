@@ -249,7 +249,7 @@ void owe_proof(Premises premises)
         Path path = {.premises = premises, .proof = proof, .origin = annotation, .start = start, .now = start};
         assume_state(&path.premises, start);
         if (annotation->is_alone)
-            assume(&path.premises, world_is_alone(start));
+            assume_ambient(&path.premises, world_is_alone(start));
         assume_phrase(&path.premises, annotation->phrase, start);
         vacuity_at_annotation(&path, noun);
         path_follow(path, annotation->next);

@@ -10,20 +10,26 @@ void assume(Premises *premises, const Term *fact)
     VEC_PUSH(&premises->facts, fact);
 }
 
+void assume_as_background(Premises *premises, const Term *in_space)
+{
+    assume(premises, in_space);
+    VEC_DETACH(&premises->background);
+    VEC_PUSH(&premises->background, in_space);
+}
+
 void assume_in_space(Premises *premises, const World *world)
 {
-    const Term *fact = world_is_in_space(world);
-    assume(premises, fact);
-    VEC_DETACH(&premises->background);
-    VEC_PUSH(&premises->background, fact);
+    assume_as_background(premises, world_is_in_space(world));
 }
 
 void assume_state(Premises *premises, const World *world)
 {
     if (!world->resource)
         return;
-    assume(premises, world_is_separate(world));
-    assume_in_space(premises, world);
+    const Term *in_space = world_is_in_space(world);
+    assume_ambient(premises, world_is_separate(world));
+    assume_as_background(premises, in_space);
+    ambient_mark(premises, in_space);
 }
 
 void assume_phrase(Premises *premises, const Phrase *phrase, const World *world)

@@ -38,6 +38,7 @@ static bool is_read_by_any(const Instance *instance, PhraseVec phrases)
 static Grouping assume_grouping(Premises *premises, const Resource *resource, PhraseVec phrases)
 {
     const World *any = world_any(resource);
+    ambient_mark(premises, world_is_in_space(any));
     Grouping grouping = {pcm_unit(resource->pcm), any, any};
     if (resource_has_pcm(resource))
         grouping.frame = regroup(premises, &grouping, resource->instances.items[0]);
@@ -46,7 +47,7 @@ static Grouping assume_grouping(Premises *premises, const Resource *resource, Ph
         if (resource_has_pcm(part->resource) && is_read_by_any(part, phrases))
             regroup(premises, &grouping, part);
         else
-            assume(premises, instance_is_separate(any, part));
+            assume_ambient(premises, instance_is_separate(any, part));
     }
     return grouping;
 }
@@ -118,15 +119,17 @@ static void owe_global_cell(Premises premises, const Resource *resource, const F
                                   .failure = "this cell's value depends on which thread owns what"});
 }
 
-/* A part's laws see to its own space. */
-static void require_own_space(Obligation *obligation, const World *world)
+/* A part's laws see to its own space. `transition` led to the world from a state, or is NULL. */
+static void require_own_space(Obligation *obligation, const World *world, const Transition *transition)
 {
+    const Resource *resource = world->resource;
     obligation->demander = "the space needs";
-    for (size_t i = 0; i < world->resource->spaces.count; i++) {
-        if (world->resource->spaces.items[i].part)
+    for (size_t i = 0; i < resource->spaces.count; i++) {
+        Constraint space = resource->spaces.items[i];
+        if (space.part || (transition && !transition_may_disturb(resource, transition, space.formula->term)))
             continue;
-        require_phrase(obligation, world->resource->spaces.items[i].formula, world);
-        show_phrase(&obligation->shown, world->resource->spaces.items[i].formula, NULL);
+        require_phrase(obligation, space.formula, world);
+        show_phrase(&obligation->shown, space.formula, NULL);
     }
 }
 
@@ -177,7 +180,7 @@ static void owe_preservation(Premises premises, const Resource *resource, const 
     obligation->focus = transition->name.span;
     require_assignments_defined(obligation, &step);
     require_separate(obligation, step.after, "the new `self` is not separate from `other`");
-    require_own_space(obligation, step.after);
+    require_own_space(obligation, step.after, transition);
     before_and_after(obligation, before, step.after);
     if (is_lifted && transition->inner->name.text)
         VEC_PUSH(&obligation->notes,
@@ -310,7 +313,7 @@ static void owe_initial(Premises premises, const Resource *resource)
 
     Obligation *within =
         owe(&premises, KIND_INITIAL, span, "within the space", "an initial state is outside the state space");
-    require_own_space(within, world);
+    require_own_space(within, world, NULL);
     at_moment(within, "", world);
 }
 

@@ -1,12 +1,21 @@
 /* Which rules a declaration answers to. */
 #include "rules/rules.h"
 
+static bool is_about_parts(const Declaration *declaration)
+{
+    const Resource *resource = declaration->proof ? declaration->proof->resource : declaration->claim.resource;
+    resource = declaration->implementation ? declaration->implementation->resource : resource;
+    resource = resource ? resource : declaration->resource;
+    return resource && resource->instances.count > 1;
+}
+
 void obligations_of(const Declaration *declaration, Obligations *obligations)
 {
     if (declaration->is_broken)
         return;
     size_t first = obligations->count;
     Premises premises = {.obligations = obligations, .owner = declaration};
+    premises.ambient = is_about_parts(declaration) ? NEW(Table) : NULL;
     switch (declaration->syntax->kind) {
     case DECL_PCM:
     case DECL_SEPREL:
@@ -45,6 +54,7 @@ void obligations_of(const Declaration *declaration, Obligations *obligations)
     case DECL_BROKEN:
         break;
     }
+    obligations_drop_islands(premises, first);
     for (size_t i = first; i < obligations->count; i++)
         assume_abstract_morphisms(obligations->items[i]);
 }

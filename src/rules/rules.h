@@ -11,6 +11,7 @@ typedef struct {
     TermVec facts;
     TermVec background;
     TermVec lemmas;
+    Table *ambient; /* of the whole declaration, if its resource has parts; else NULL */
     ShownVec shown;
     StringVec notes;
     const char *event;
@@ -61,14 +62,12 @@ typedef struct {
 
 /* `arguments` are defined, and are for the transition's own parameters; NULL takes any. */
 Step step_take(const World *before, const Transition *transition, const Term *const *arguments, Actor actor);
-/* Assumes that the step leads to a state. */
+/* Assumes that the step, from a state, leads to a state. */
 void assume_well_formed(Premises *premises, const Step *step);
 /* Assumes that much of the part that the transition moves, if any, which the part's own laws give. */
 void assume_part_well_formed(Premises *premises, const Step *step);
 /* Assumes that the actor takes the transition, with any arguments, to a state. */
 Step assume_step(Premises *premises, const World *before, const Transition *transition, Actor actor);
-/* Whether it assigns something that the term reads. */
-bool transition_may_change(const Transition *transition, const Term *term);
 /* "store", or "a write to value". */
 const char *transition_name(const Transition *transition);
 /* The same, with the name in backquotes. */
@@ -80,7 +79,9 @@ const char *transition_doing(const Transition *transition);
 
 /* premises.c */
 void assume(Premises *premises, const Term *fact);
+void assume_as_background(Premises *premises, const Term *in_space);
 void assume_in_space(Premises *premises, const World *world);
+/* The world's state must be any state: for one that a step leads to, see assume_well_formed. */
 void assume_state(Premises *premises, const World *world);
 void assume_phrase(Premises *premises, const Phrase *phrase, const World *world);
 void remark(Premises *premises, const char *note);
@@ -99,6 +100,13 @@ void before_and_after(Obligation *obligation, const World *before, const World *
 /* Takes the last obligation back if it asks for nothing; otherwise assumes it from here on. */
 void assume_owed(Premises *premises, const Obligation *obligation);
 Obligation *owe_satisfiable(const Premises *premises, Span span, const char *failure, const char *advice);
+
+/* islands.c */
+/* An ambient fact holds, part by part, of some state of any resource that has states. */
+void ambient_mark(const Premises *premises, const Term *fact);
+void assume_ambient(Premises *premises, const Term *fact);
+/* Of the obligations from the `first` on. */
+void obligations_drop_islands(Premises premises, size_t first);
 
 /* claims.c */
 /* `failure` is the message for a refutation. */

@@ -38,23 +38,27 @@ const char *transition_doing(const Transition *transition)
     return string_format(transition->is_write ? "writes %s" : "takes %s", object_of(transition));
 }
 
-bool transition_may_change(const Transition *transition, const Term *term)
+static bool transition_reads(const Transition *transition, const Instance *instance)
 {
-    for (size_t i = 0; i < transition->assignments.count; i++) {
-        Assignment assignment = transition->assignments.items[i];
-        if (assignment.instance ? instance_is_read(assignment.instance, term) : term_mentions(term, assignment.target))
+    for (size_t i = 0; i < transition->requires.count; i++)
+        if (instance_is_read(instance, transition->requires.items[i]->term))
             return true;
-    }
+    for (size_t i = 0; i < transition->assignments.count; i++)
+        if (instance_is_read(instance, transition->assignments.items[i].value->term))
+            return true;
     return false;
 }
 
-static const World *swapped(const World *world)
+/* As far as the transition can tell. */
+static const World *swapped(const World *world, const Transition *transition)
 {
     States states = {0};
     for (size_t i = 0; i < world->states.count; i++) {
+        const Instance *instance = world->resource->instances.items[i];
         State state = world->states.items[i];
-        const Type *pcm = world->resource->instances.items[i]->resource->pcm;
-        VEC_PUSH(&states, state_regrouped(pcm, state.other, state.self, state));
+        if (transition_reads(transition, instance))
+            state = state_regrouped(instance->resource->pcm, state.other, state.self, state);
+        VEC_PUSH(&states, state);
     }
     return world_in_states(world, states);
 }
@@ -72,7 +76,7 @@ static const World *with_component(const World *world, size_t place, Actor actor
 /* The environment runs the transition with self and other swapped. */
 Step step_take(const World *before, const Transition *transition, const Term *const *arguments, Actor actor)
 {
-    const World *inside = actor == ACTOR_US ? before : swapped(before);
+    const World *inside = actor == ACTOR_US ? before : swapped(before, transition);
     for (size_t i = 0; arguments && i < transition->own.parameters; i++)
         inside = world_bind(inside, transition->parameters.items[i], arguments[i]);
     inside = world_inside(inside, transition_name(transition));
@@ -93,25 +97,43 @@ Step step_take(const World *before, const Transition *transition, const Term *co
     return (Step){transition, inside, term_all(requires), term_all(defined), after};
 }
 
+/* That the assignments from the `first` on are defined, and leave self and other separate. */
+static void assume_assigned_well(Premises *premises, const Step *step, size_t first)
+{
+    for (size_t i = first; i < step->transition->assignments.count; i++) {
+        Assignment assignment = step->transition->assignments.items[i];
+        assume(premises, term_defined(world_read(step->inside, assignment.value->term)));
+        if (assignment.instance)
+            assume(premises, instance_is_separate(step->after,
+                                                  step->after->resource->instances.items[assignment.instance->place]));
+    }
+}
+
+/* The spaces that the step may disturb: of the whole, or only of one part. */
+static const Term *is_in_spaces(const Step *step, const Instance *part)
+{
+    const Resource *resource = step->after->resource;
+    TermVec spaces = {0};
+    for (size_t i = 0; i < resource->spaces.count; i++) {
+        Constraint space = resource->spaces.items[i];
+        if ((!part || space.part == part) && transition_may_disturb(resource, step->transition, space.formula->term))
+            VEC_PUSH(&spaces, world_read(step->after, space.formula->term));
+    }
+    return term_all(spaces);
+}
+
 void assume_well_formed(Premises *premises, const Step *step)
 {
-    assume(premises, step->defined);
-    assume_state(premises, step->after);
+    assume_assigned_well(premises, step, 0);
+    assume_as_background(premises, is_in_spaces(step, NULL));
 }
 
 void assume_part_well_formed(Premises *premises, const Step *step)
 {
-    const Transition *transition = step->transition;
-    const Resource *resource = step->after->resource;
-    for (size_t i = transition->own.assignments; i < transition->assignments.count; i++) {
-        Assignment assignment = transition->assignments.items[i];
-        assume(premises, term_defined(world_read(step->inside, assignment.value->term)));
-        if (assignment.instance)
-            assume(premises, instance_is_separate(step->after, assignment.instance));
-    }
-    for (size_t i = 0; transition->part && i < resource->spaces.count; i++)
-        if (resource->spaces.items[i].part == transition->part)
-            assume(premises, world_read(step->after, resource->spaces.items[i].formula->term));
+    if (!step->transition->part)
+        return;
+    assume_assigned_well(premises, step, step->transition->own.assignments);
+    assume(premises, is_in_spaces(step, step->transition->part));
 }
 
 Step assume_step(Premises *premises, const World *before, const Transition *transition, Actor actor)

@@ -91,7 +91,11 @@ static size_t work_from(const Proof *proof, const Node *annotation, size_t paths
 {
     if (!proof->resource)
         return paths * (WORK_OF_PATH + WORK_OF_INTERFERENCE * annotations_beside(annotation));
-    return WORK_OF_PATH * (paths + proof->resource->transitions.count) + proof->invariants.count;
+    size_t steps = 0;
+    for (size_t i = 0; i < proof->resource->transitions.count && annotation->phrase; i++)
+        steps +=
+            transition_may_disturb(proof->resource, proof->resource->transitions.items[i], annotation->phrase->term);
+    return WORK_OF_PATH * (paths + steps) + proof->resource->transitions.count + proof->invariants.count;
 }
 
 void paths_check_limits(Sema *sema, const Proof *proof)

@@ -152,6 +152,21 @@ bool transitions_have(TransitionVec transitions, const Transition *transition)
     return false;
 }
 
+bool transition_may_change(const Transition *transition, const Term *term)
+{
+    for (size_t i = 0; i < transition->assignments.count; i++) {
+        Assignment assignment = transition->assignments.items[i];
+        if (assignment.instance ? instance_is_read(assignment.instance, term) : term_mentions(term, assignment.target))
+            return true;
+    }
+    return false;
+}
+
+bool transition_may_disturb(const Resource *resource, const Transition *transition, const Term *assertion)
+{
+    return resource->instances.count == 1 || transition_may_change(transition, assertion);
+}
+
 const Term *field_term(const Field *field)
 {
     return field->variable ? term_variable(field->variable) : field->definition->term;

@@ -104,3 +104,30 @@ test_names() {
     echo "resource R over set(int) $(seq -f 'cell c%g : int;' 1001) end" >a
     refused 'members'
 }
+
+test_parts() {
+    "$TOP/bench/scale_outlines.sh" bushy 7 >a
+    expect 0 hoarfrost check a
+    "$TOP/bench/scale_outlines.sh" bushy 60 >a
+    refused '256 parts'
+}
+
+test_members_of_parts() {
+    { echo 'resource Big' && seq 900 | sed 's/.*/ghost g& : int;/' && echo end; } >big
+    echo 'import "big"; resource R part a : Big; part b : Big; part c : Big; part d : Big; end' >a
+    expect 0 hoarfrost check a
+    sed -i 's/ end$/ part e : Big; end/' a
+    refused '4096 members'
+}
+
+test_paths_in_a_section() {
+    proof "atomic ⟨ $(repeat 8 'if b then x := 1; end ') ⟩;" >a
+    expect 0 hoarfrost check a
+    proof "atomic ⟨ $(repeat 60 'if b then x := 1; end ') ⟩;" >a
+    refused 1024
+}
+
+test_pairs_that_may_interfere() {
+    "$TOP/bench/scale_outlines.sh" branches 2000 >a
+    refused 'expand to more'
+}
