@@ -270,6 +270,14 @@ static void tell_components(Explainer *explainer, const Resource *resource)
     }
 }
 
+static bool is_component(const Resource *resource, const Term *term)
+{
+    for (size_t i = 0; resource && i < resource->instances.count; i++)
+        if (term->symbol == resource->instances.items[i]->self || term->symbol == resource->instances.items[i]->other)
+            return true;
+    return false;
+}
+
 static void tell_mentions(Explainer *explainer)
 {
     const Obligation *obligation = explainer->obligation;
@@ -279,8 +287,8 @@ static void tell_mentions(Explainer *explainer)
     for (size_t i = 0; i < obligation->shown.count; i++) {
         Shown shown = obligation->shown.items[i];
         const Term *term = shown.mention.term;
-        bool is_component = resource && (term->symbol == resource->self || term->symbol == resource->other);
-        if (!is_component && (!shown.mention.is_detail || is_inside(shown.mention.span, explainer->failing)))
+        if (!is_component(resource, term) &&
+            (!shown.mention.is_detail || is_inside(shown.mention.span, explainer->failing)))
             tell(explainer, label_at_instance(explainer, shown.mention), shown, ROW_DERIVED);
     }
     for (size_t i = 0; resource && i < resource->fields.count; i++) {

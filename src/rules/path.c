@@ -114,16 +114,21 @@ static void end_round(const Path *path, const Node *round)
     const Term *start = term_variable(round->targets.items[0]);
     const Term *before = world_read(path->now, start);
     const Term *after = world_read(path->now, measure->term);
+    bool is_forgotten = before == start && !term_mentions(path->origin->phrase->term, start->symbol);
     Obligation *obligation =
         path_owe(path, KIND_TERMINATION, round->span,
                  string_format("the measure falls, from line %zu", span_start(path->origin->span).line),
                  "this loop's measure may not get smaller in a round");
-    require(obligation, (Conjunct){.formula = term_binary(TERM_LESS, type_bool, after, before),
-                                   .span = measure->span,
-                                   .text = "it is %s when the round starts, and %s when it ends",
-                                   .compared = {before, after}});
+    require(
+        obligation,
+        (Conjunct){.formula = term_binary(TERM_LESS, type_bool, after, before),
+                   .span = measure->span,
+                   .text = is_forgotten
+                               ? "it is %s when the round ends, and nothing on this path says what it was at the start"
+                               : "it is %s when the round starts, and %s when it ends",
+                   .compared = {is_forgotten ? after : before, after}});
     show_phrase(&obligation->shown, measure, NULL);
-    if (before == start && !term_mentions(path->origin->phrase->term, round->targets.items[0]))
+    if (is_forgotten)
         VEC_PUSH(&obligation->notes,
                  string_format("an annotation inside the body must carry the measure's first value: name it with "
                                "`decreases %s as n`, and compare the measure with it there",

@@ -130,8 +130,28 @@ void owe_refinement(Premises premises);
 /* resource.c */
 void owe_resource(Premises premises);
 void owe_sub_resource(Premises premises);
+
+/* globality.c */
+/* One state in two groupings: (a, j, p • o), and (a • p, j, o). */
+typedef struct {
+    const Term *frame; /* the p of the resource's own components */
+    const World *lent;
+    const World *owned;
+} Grouping;
+
+/* `phrases` are all that is to be compared between the two. */
+Grouping assume_grouping(Premises *premises, const Resource *resource, PhraseVec phrases);
+void owe_global_space(Premises premises, const Resource *resource, Constraint space);
+void owe_global_cell(Premises premises, const Resource *resource, const Field *cell);
 /* That a value is the same however a state is divided between self and other. `model` has the kind, span and texts. */
 void owe_global_value(Premises premises, const Resource *resource, const Phrase *value, Obligation model);
+
+/* transition_laws.c */
+void owe_transition(Premises premises, const Resource *resource, const Transition *transition);
+/* Not the spaces of its parts. `transition` led to the world from a state, or is NULL. */
+void require_own_space(Obligation *obligation, const World *world, const Transition *transition);
+/* The resource's own self and other. */
+void require_separate(Obligation *obligation, const World *world, const char *text);
 
 /* A write that an atomic step has really made. */
 typedef struct {
@@ -168,7 +188,7 @@ void path_past(Path *path, const Node *node);
 const char *statement_text(const Node *node);
 const char *annotation_noun(const Proof *proof, const Node *annotation);
 
-/* atomic.c, call.c, part_call.c: each follows the path on from the node. */
+/* atomic.c, call.c, par.c, part_call.c: each follows the path on from the node. */
 void path_into_atomic(Path path, const Node *node);
 void path_through_operation(Path path, const Node *node);
 /* The path is at the end of the body of its section. */
@@ -178,6 +198,7 @@ void path_through_par(Path path, const Node *node);
 void path_through_part_call(Path path, const Node *node);
 
 /* call.c: the pieces of a call. */
+void require_split(Obligation *obligation, const World *world, OperandVec operands);
 /* Owes that the arguments fit, and gives their values. */
 TermVec call_arguments(Path *path, Obligation *entry, const Call *call);
 /* The world as the callee's spec reads it. `values` are for its parameters, then its logicals, then its results. */

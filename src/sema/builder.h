@@ -89,10 +89,14 @@ void step_add(Builder *builder, const Stmt *stmt);
 
 /* calls.c */
 void call_add(Builder *builder, const Stmt *stmt);
-/* The annotation is about to follow the open call directly. */
-void call_close(Builder *builder, Node *annotation, StarOperands operands);
 /* Once the proof's own `var`s are known, since it may call itself. */
 void calls_finish(Builder *builder);
+
+/* frames.c */
+bool call_takes_frame(const Call *call);
+void frame_resolve(const Builder *builder, const Stmt *stmt, Call *call);
+/* The annotation is about to follow the open call directly. */
+void call_close(Builder *builder, Node *annotation, StarOperands operands);
 /* An error, if the call assigns a variable that has been mentioned since `touched` was last emptied; or NULL. */
 Diagnostic *results_check_apart(const Builder *builder, const Stmt *stmt, const char *what, Span span);
 /* A frame or a `keeping`. */

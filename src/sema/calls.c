@@ -1,95 +1,5 @@
-/* Calls: the callee, its arguments and results, the frame, and the `var`s that it touches. */
+/* Calls: the arguments and results, and the `var`s that the callee touches. */
 #include "sema/builder.h"
-
-static const Proof *proof_of(Sema *sema, const Declaration *declaration, Name name)
-{
-    if (declaration && !declaration->proof)
-        sema_error(sema, name.span, "`%s` is %s, not a proof", span_text(name.span),
-                   declaration_description(declaration));
-    return declaration ? declaration->proof : NULL;
-}
-
-static const Proof *spec_use(Sema *sema, const Resource *resource, Name name)
-{
-    const Proof *spec = resource_spec(resource, name.text);
-    if (spec)
-        sema_refer(sema, (Reference){name.span, spec->syntax->name.span, NULL, NULL});
-    return spec;
-}
-
-const Proof *callee_find(Sema *sema, const Resource *resource, Name name)
-{
-    const char *spelling = span_text(name.span);
-    const Proof *spec = spec_use(sema, resource, name);
-    if (spec)
-        return spec;
-    if (!global_lookup(sema, name) && resource_transition(resource, name.text)) {
-        diagnostic_note(sema_error(sema, name.span, "`%s` is a transition, not a proof", spelling),
-                        "take it in an atomic step: `⟨ ghost %s ⟩;`", spelling);
-        return NULL;
-    }
-    if (!global_lookup(sema, name) && resource_field(resource, name.text)) {
-        diagnostic_note(sema_error(sema, name.span, "`%s` is a cell, not a proof", spelling), "read it with `!%s`",
-                        spelling);
-        return NULL;
-    }
-    for (size_t i = 1; resource && !global_lookup(sema, name) && i < resource->instances.count; i++) {
-        const Instance *part = resource->instances.items[i];
-        if (part->depth == 1 && resource_spec(part->resource, name.text)) {
-            diagnostic_note(sema_error(sema, name.span, "unknown proof `%s`", spelling), "did you mean `%s`?",
-                            instance_label(part, spelling));
-            return NULL;
-        }
-    }
-    return proof_of(sema, global_find(sema, name, "proof"), name);
-}
-
-static const Proof *find_own_callee(const Context *context, Name name)
-{
-    const Resource *resource = context->resource;
-    const Proof *callee = callee_find(context->sema, resource, name);
-    if (!callee || !callee->resource || resource_within(resource, callee->resource))
-        return callee;
-    Diagnostic *error =
-        sema_error(context->sema, name.span, "`%s` is a proof about %s, and this one %s%s", span_text(name.span),
-                   callee->resource->declaration->name, resource ? "is about " : "has no resource",
-                   resource ? resource->declaration->name : "");
-    if (resource)
-        diagnostic_note(error, "a proof may call those of its own resource, or of one that it is a sub-resource of");
-    note_part_for(context, error, callee->resource, callee->name);
-    return NULL;
-}
-
-static const Proof *find_part_callee(const Context *context, const Instance *part, Name name)
-{
-    Sema *sema = context->sema;
-    NameVec segments = name_segments(name);
-    Name rest = name_slice(segments, 1, segments.count - 1);
-    parts_refer(context, name);
-    const Proof *spec = spec_use(sema, part->resource, rest);
-    if (spec)
-        return spec;
-    if (segments.count > 2 && instance_part(context->resource, part, segments.items[1].text)) {
-        diagnostic_note(sema_error(sema, name.span, "only a direct part can be called"),
-                        "give %s a proof that makes this call, and call that", part->resource->declaration->name);
-        return NULL;
-    }
-    const Global *global = global_lookup_for(sema, part->resource, rest);
-    if (!global && resource_field(part->resource, rest.text)) {
-        part_cell_refuse(context, name);
-        return NULL;
-    }
-    if (!global) {
-        name_report_unknown(context, name);
-        return NULL;
-    }
-    const Proof *callee = proof_of(sema, global_use(sema, global, rest), name);
-    if (!callee || (callee->resource && resource_within(part->resource, callee->resource)))
-        return callee;
-    sema_error(sema, name.span, "`%s` is not a proof about %s, the resource of `%s`", span_text(rest.span),
-               part->resource->declaration->name, part->path);
-    return NULL;
-}
 
 bool logicals_complete(const Context *context, const Action *action, const Proof *callee, ExprVec *logicals)
 {
@@ -145,59 +55,6 @@ static void resolve_arguments(Builder *builder, const Action *action, Call *call
     arguments_check(context, given, variables, &call->arguments);
 }
 
-Diagnostic *results_check_apart(const Builder *builder, const Stmt *stmt, const char *what, Span span)
-{
-    const Locals *locals = builder->context.locals;
-    TargetVec targets = stmt_targets(stmt);
-    for (size_t i = 0; i < targets.count; i++) {
-        const Local *target = local_find(locals, targets.items[i].name.text);
-        if (!target || !locals_have(locals->touched, target))
-            continue;
-        Diagnostic *error = sema_error(builder->context.sema, stmt->span, "%s mentions `%s`, which this call assigns",
-                                       what, span_text(targets.items[i].name.span));
-        error->part = span;
-        return error;
-    }
-    return NULL;
-}
-
-const Phrase *formula_across_call(const Builder *builder, const Stmt *stmt, const Expr *formula, const char *what)
-{
-    Locals *locals = builder->context.locals;
-    LocalSet touched = locals->touched;
-    locals->touched = (LocalSet){0};
-    const Phrase *phrase = expr_whole(&builder->context, formula, type_bool);
-    Diagnostic *error = phrase ? results_check_apart(builder, stmt, string_format("the %s", what), phrase->span) : NULL;
-    if (error)
-        diagnostic_note(error, "a %s must mean the same before and after; keep the old value with `let`", what);
-    locals->touched = locals_union(touched, locals->touched);
-    return phrase;
-}
-
-static bool takes_frame(const Call *call)
-{
-    return !call->part && call->callee->resource && !call->callee->is_closed;
-}
-
-static void resolve_frame(const Builder *builder, const Stmt *stmt, Call *call)
-{
-    Sema *sema = builder->context.sema;
-    if (!call->callee || takes_frame(call)) {
-        const Phrase *frame = formula_across_call(builder, stmt, stmt->action->frame.formula, "frame");
-        VEC_PUSH(&call->frame, frame);
-        return;
-    }
-    Diagnostic *error = sema_error(sema, stmt->span, "a call of `%s` takes no frame", call->label);
-    error->part = stmt->action->frame.span;
-    if (call->part)
-        diagnostic_note(error, "say with `keeping { … }` what stays true of the whole; to frame the part's own state, "
-                               "wrap the call in a proof of the part's resource");
-    else if (call->callee->resource)
-        diagnostic_note(error, "it is closed, and counts on `other` being the unit");
-    else
-        diagnostic_note(error, "it has no resource, and what it does not assign stays as it is");
-}
-
 static void check_closed(const Builder *builder, const Stmt *stmt, const Call *call)
 {
     if (!call->callee->is_closed || (builder->proof->is_closed && !builder->par))
@@ -230,11 +87,7 @@ static void resolve_callee(Builder *builder, const Stmt *stmt, Node *node)
     const Action *action = stmt->action;
     Call *call = &node->call;
     call->label = span_text(action->name.span);
-    if (context->resource && name_is_dotted(action->name))
-        call->part =
-            instance_part(context->resource, context->state.instance, name_segments(action->name).items[0].text);
-    call->callee =
-        call->part ? find_part_callee(context, call->part, action->name) : find_own_callee(context, action->name);
+    call->callee = callee_resolve(context, action->name, &call->part);
     node->is_shared = call->callee ? call->callee->resource != NULL : context->resource != NULL;
     builder->carries_invariants |= node->is_shared;
     if (!call->callee)
@@ -267,73 +120,14 @@ void call_add(Builder *builder, const Stmt *stmt)
     Node *node = node_append(builder, node_new(builder, NODE_CALL, stmt->span));
     resolve_callee(builder, stmt, node);
     if (action->frame.formula)
-        resolve_frame(builder, stmt, &node->call);
+        frame_resolve(builder, stmt, &node->call);
     resolve_results(builder, stmt, &node->call);
     node_charge(builder, node);
     if (!node->call.callee || before->kind != NODE_ANNOTATION)
         return;
-    bool lacks_frame = takes_frame(&node->call) && !action->frame.formula && builder->operands.count > 0;
+    bool lacks_frame = call_takes_frame(&node->call) && !action->frame.formula && builder->operands.count > 0;
     if (lacks_frame || (node->call.part && !node->call.is_keeping_written))
         builder->open_call = (OpenCall){node, builder->last, before, builder->operands, builder->last->targets};
-}
-
-/* Of two expressions with one term: whether they are written alike, but for parentheses and bound names. */
-static bool are_written_alike(const Sema *sema, const Expr *left, const Expr *right)
-{
-    left = expr_without_parens(left);
-    right = expr_without_parens(right);
-    if (left->kind != right->kind || left->operands.count != right->operands.count)
-        return false;
-    if (left->kind == EXPR_NAME)
-        return global_lookup(sema, left->name) == global_lookup(sema, right->name);
-    for (size_t i = 0; i < left->operands.count; i++)
-        if (!are_written_alike(sema, left->operands.items[i], right->operands.items[i]))
-            return false;
-    return true;
-}
-
-static bool operands_match(const Sema *sema, StarOperand left, StarOperand right)
-{
-    return left.phrase->term == right.phrase->term && are_written_alike(sema, left.expr, right.expr);
-}
-
-static bool mentions_any(const Term *term, SymbolVec variables)
-{
-    for (size_t i = 0; i < variables.count; i++)
-        if (term_mentions(term, variables.items[i]))
-            return true;
-    return false;
-}
-
-/* The ∗-operands that two annotations have in common, but for those that mention what the call assigns. */
-static void infer_frame(const Sema *sema, OpenCall open, StarOperands after)
-{
-    Call *call = &open.node->call;
-    bool *is_taken = NEW_ARRAY(bool, after.count);
-    for (size_t i = 0; i < open.operands.count; i++) {
-        const Phrase *operand = open.operands.items[i].phrase;
-        size_t match = 0;
-        while (match < after.count &&
-               (is_taken[match] || !operands_match(sema, open.operands.items[i], after.items[match])))
-            match++;
-        if (match == after.count || mentions_any(operand->term, open.results))
-            continue;
-        is_taken[match] = true;
-        VEC_PUSH(&call->frame, operand);
-        VEC_PUSH(&call->frame_spans, operand->span);
-        VEC_PUSH(&call->frame_spans, after.items[match].phrase->span);
-        call->is_frame_inferred = true;
-    }
-}
-
-void call_close(Builder *builder, Node *annotation, StarOperands operands)
-{
-    OpenCall open = builder->open_call;
-    open.node->call.awaits_frame = !annotation->phrase || !open.before->phrase;
-    if (!open.node->call.part)
-        infer_frame(builder->context.sema, open, operands);
-    else if (!open.node->call.awaits_frame)
-        keeping_infer(open, annotation);
 }
 
 static void include(SymbolVec *symbols, Table *included, const Symbol *symbol)

@@ -196,7 +196,7 @@ void implementation_declare(Sema *sema)
     implementation->resource = resource_find(sema, syntax->resource);
     if (interface && !interface->is_interface)
         sema_error(sema, syntax->interface.span, "%s is a resource, not an interface", interface->declaration->name);
-    if (sema->current->is_broken)
+    if (!interface || !implementation->resource || !interface->is_interface)
         return;
     implementation->morphism = resolve_via(sema, implementation, syntax->body);
     for (size_t i = 0; i < interface->fields.count; i++)

@@ -13,6 +13,8 @@ static void report_second_step(Sema *sema, const Node *first, const Node *second
         diagnostic_note(error, "other threads may run between the two: say in `{ … }` what stays true meanwhile");
     else
         diagnostic_note(error, "a `par`, and a call that touches a `var`, each need a path of their own");
+    if (first->kind == NODE_ATOMIC && second->kind == NODE_ATOMIC)
+        diagnostic_note(error, "or, if the machine can do both at once, make them one step with `atomic ⟨ … ⟩`");
     if (second->par && first->kind == NODE_TEST)
         diagnostic_note(error, "the test there reads a shared variable, so it is a step");
 }

@@ -173,13 +173,17 @@ const Declaration *global_use(Sema *sema, const Global *global, Name use);
 const Declaration *global_find(Sema *sema, Name name, const char *wanted);
 const char *declaration_description(const Declaration *declaration);
 Meaning name_meaning(const Context *context, Name name);
+Context context_new(Sema *sema, const Resource *resource);
+void context_bind(Context *context, Scope binding);
+void context_bind_variable(Context *context, Name name, const Symbol *variable);
+
+/* unknown_names.c */
+/* `candidates` are what it may be a misspelling of, beside the top-level names. */
+void global_report_unknown(Sema *sema, Name name, const char *wanted, StringVec candidates);
 void name_report_unknown(const Context *context, Name name);
 void note_nearest(Diagnostic *diagnostic, Name name, StringVec candidates);
 /* Suggests `m.spelling`, if some part `m` has the resource that is wanted. */
 void note_part_for(const Context *context, Diagnostic *error, const Resource *wanted, const char *spelling);
-Context context_new(Sema *sema, const Resource *resource);
-void context_bind(Context *context, Scope binding);
-void context_bind_variable(Context *context, Name name, const Symbol *variable);
 
 /* locals.c */
 LocalSet locals_with(LocalSet set, const Local *local);
@@ -362,9 +366,13 @@ Proof *spec_analyse(Sema *sema, const Resource *interface, const Decl *syntax);
 bool operation_exists(const char *name);
 void part_cell_refuse(const Context *context, Name name);
 
-/* calls.c */
+/* callees.c */
 /* The proof, or the spec of `resource`, that `name` stands for. `resource` may be NULL. */
 const Proof *callee_find(Sema *sema, const Resource *resource, Name name);
+/* The same, for a call in a proof. `part` is set to the direct part whose proof it is, or to NULL. */
+const Proof *callee_resolve(const Context *context, Name name, const Instance **part);
+
+/* calls.c */
 /* Those that the action gives, and then the variables in scope that are named as the callee's other ones. */
 bool logicals_complete(const Context *context, const Action *action, const Proof *callee, ExprVec *logicals);
 

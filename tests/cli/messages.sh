@@ -17,6 +17,15 @@ test_reports_on_wrong_proofs() { reports wrong 1 'tests/corpus/wrong/*.outline';
 test_reports_on_static_errors() { reports errors 2 'tests/corpus/errors/*.outline' 'tests/outlines/static_rules.outline'; }
 test_reports_tell_the_whole_story() { reports messages 1 'tests/messages/*.outline'; }
 
+test_reports_on_parts_are_in_the_users_terms() {
+    files=$(printf 'tests/corpus/parts/%s.outline ' broken_release hidden_write lifted_breaks_space takes_too_much unlocked_write)
+    reports parts 1 "$files"
+}
+
+test_reports_on_interference_and_termination() {
+    reports programs 1 "$(printf 'tests/corpus/programs/%s.outline ' lost_update never_ends write_then_block)"
+}
+
 test_a_name_of_the_callee_is_told_from_the_callers() {
     cat >a <<'END'
 resource R over set(nat)
