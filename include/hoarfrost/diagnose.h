@@ -2,16 +2,16 @@
 #ifndef HOARFROST_DIAGNOSE_H
 #define HOARFROST_DIAGNOSE_H
 
-#include "hoarfrost/check.h"
-#include "hoarfrost/diagnosis.h"
+#include "hoarfrost/mend.h"
 
 typedef struct {
     bool hides_mends; /* a mend is sought and checked, but nothing of it is told */
+    bool skips_imports;
 } DiagnoseOptions;
 
 /* Gives a diagnosis to the first refuted diagnostic of each proof in a concluded report, and changes nothing else.
- * `imports` are those that the report was loaded with; its terms must not have been forgotten since. */
-void report_diagnose(const Checker *checker, Report *report, const Imports *imports, DiagnoseOptions options);
+ * The checker's keep_going can cut it short. */
+void report_diagnose(Checker *checker, Report *report, const Reader *reader, DiagnoseOptions options);
 
 /* Whether that would have anything to do. */
 bool report_can_be_diagnosed(const Report *report);

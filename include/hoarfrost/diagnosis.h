@@ -17,21 +17,21 @@ typedef VEC(Replacement) Replacements;
 typedef struct {
     const char *label;
     const char *value;
-} Reading;
+} NamedValue;
 
-typedef VEC(Reading) Readings;
+typedef VEC(NamedValue) NamedValues;
 
 typedef struct {
     size_t thread;
     Span span;
-    const char *action; /* a statement as it is written, or "calls lock(0)" */
-    Readings changes;
+    const char *action; /* with its code between backquotes: "`x := 1`", "calls `lock(0)`" */
+    NamedValues changes;
 } RunStep;
 
 /* A run that goes wrong at its last step. */
 typedef struct {
     StringVec threads; /* "A", "B"; and "A.1" for a branch of a `par` */
-    Readings start;
+    NamedValues start;
     VEC(RunStep) steps;
     Span place;        /* of what is broken */
     const char *fault; /* "the transition `rise` is not enabled" */
@@ -48,7 +48,13 @@ struct Diagnosis {
 const char *blame_name(Blame blame);
 
 /* "x = 1, y = 2" */
-const char *readings_text(Readings readings);
+const char *named_values_text(NamedValues values);
+
+/* Its action, without the backquotes. */
+const char *step_text(RunStep step);
+
+/* "12", or "lock.outline:12" for a place outside the source. */
+const char *line_label(Span span, const Source *source);
 
 /* Its new text, as a source of its own. */
 Span replacement_span(Replacement edit);

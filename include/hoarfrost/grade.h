@@ -98,6 +98,7 @@ typedef struct {
     Style style;
     bool wants_pages;
     bool is_independent; /* each proof is marked as if its callees met their specs */
+    bool diagnoses;      /* feedback tells a wrong program from weak annotations, and shows no mend */
 } Grading;
 
 enum { DEFAULT_BUDGET = 60 };

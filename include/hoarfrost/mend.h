@@ -5,10 +5,18 @@
 #include "hoarfrost/check.h"
 #include "hoarfrost/diagnosis.h"
 
+typedef struct Reader Reader;
+
+/* How an edited text becomes a program: as the report's own text did. */
+struct Reader {
+    const Imports *imports;
+    const Program *(*read)(const Reader *reader, const Source *source); /* if set, in place of report_from_source */
+};
+
 typedef struct {
     const Report *report; /* concluded */
-    const Imports *imports;
-    const Checker *checker; /* only its options are used */
+    const Reader *reader;
+    Checker *checker; /* only its options and its keep_going are used */
     const Proof *proof;
     /* Annotation → StoreVec: states in which some run gets there. A guess that is false in one is not tried. */
     const Table *samples;

@@ -9,12 +9,28 @@ const char *blame_name(Blame blame)
     return names[blame];
 }
 
-const char *readings_text(Readings readings)
+const char *named_values_text(NamedValues values)
 {
     StringVec texts = {0};
-    for (size_t i = 0; i < readings.count; i++)
-        VEC_PUSH(&texts, string_format("%s = %s", readings.items[i].label, readings.items[i].value));
+    for (size_t i = 0; i < values.count; i++)
+        VEC_PUSH(&texts, string_format("%s = %s", values.items[i].label, values.items[i].value));
     return string_join(texts, ", ");
+}
+
+const char *step_text(RunStep step)
+{
+    Text text = {0};
+    for (const char *next = step.action; *next; next++)
+        if (*next != '`')
+            text_append_char(&text, *next);
+    return text_string(&text);
+}
+
+const char *line_label(Span span, const Source *source)
+{
+    const char *name = strrchr(span.source->path, '/');
+    return span.source == source ? string_format("%zu", span_start(span).line)
+                                 : string_format("%s:%zu", name ? name + 1 : span.source->path, span_start(span).line);
 }
 
 Span replacement_span(Replacement edit)

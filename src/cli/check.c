@@ -152,7 +152,9 @@ static void fix_file(Run *run, const Report *report)
 static void conclude_file(Run *run, Report *report)
 {
     if (run->diagnoses || run->fixes)
-        report_diagnose(&run->settings->checker, report, &run->settings->imports, (DiagnoseOptions){0});
+        report_diagnose(&run->settings->checker, report, &(Reader){.imports = &run->settings->imports},
+                        (DiagnoseOptions){0});
+    progress_clear();
     run->could_diagnose |= !run->is_test && report_can_be_diagnosed(report);
     write_report(run, report);
     if (run->fixes)

@@ -94,6 +94,9 @@ static Options grade_options(Run *run, Settings *settings)
              (Option){"html", 0, NULL, "write those files as web pages", .flag = &run->class.grading.wants_pages});
     VEC_PUSH(&options, (Option){"independent", 0, NULL, "mark each proof as if its callees met their specs",
                                 .flag = &run->class.grading.is_independent});
+    VEC_PUSH(&options, (Option){"diagnose", 0, NULL,
+                                "say whether the code or the annotations are wrong, but not how to mend them",
+                                .flag = &run->class.grading.diagnoses});
     VEC_PUSH(&options, (Option){"budget", 0, "SECONDS",
                                 string_format("the processor time for one submission (default: %d)", DEFAULT_BUDGET),
                                 .count = &run->class.grading.budget});

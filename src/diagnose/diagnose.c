@@ -1,14 +1,12 @@
 /* A mend and a wrong run exclude each other, so each is sought only while the other is lacking. */
 #include "diagnose/diagnose.h"
 
-#include "hoarfrost/mend.h"
-
 enum { MOST_HINTS = 4 };
 
 typedef struct {
-    const Checker *checker;
+    Checker *checker;
     const Report *report;
-    const Imports *imports;
+    const Reader *reader;
     DiagnoseOptions options;
     Table failing; /* the declarations whose own obligations are not all proved */
     Table mended;
@@ -44,7 +42,7 @@ static const Declaration *failing_foundation(const Doctor *doctor, const Proof *
     for (size_t i = 0; i < doctor->report->checked.count; i++) {
         const Declaration *other = doctor->report->checked.items[i];
         if (other != proof->declaration && table_get(&foundations, other) && table_get(&doctor->failing, other) &&
-            is_mended == (table_get(&doctor->mended, other) != NULL))
+            !table_get(&doctor->report->assumed, other) && is_mended == (table_get(&doctor->mended, other) != NULL))
             return other;
     }
     return NULL;
@@ -105,7 +103,7 @@ static const char *mends_searched(const Proof *proof, Mend mend)
 
 static Mend seek_mend(const Doctor *doctor, const Proof *proof, const Sampling *sampling)
 {
-    MendRequest request = {doctor->report, doctor->imports, doctor->checker, proof, &sampling->samples};
+    MendRequest request = {doctor->report, doctor->reader, doctor->checker, proof, &sampling->samples};
     Mend mend = sampling->is_doubtful ? (Mend){0} : mend_search(request);
     request.samples = &sampling->certain;
     return mend.edits.count == 0 && sampling->has_chosen ? mend_search(request) : mend;
@@ -177,14 +175,16 @@ static Table failing_declarations(const Report *report)
     return failing;
 }
 
-void report_diagnose(const Checker *checker, Report *report, const Imports *imports, DiagnoseOptions options)
+void report_diagnose(Checker *checker, Report *report, const Reader *reader, DiagnoseOptions options)
 {
-    Doctor doctor = {checker, report, imports, options, failing_declarations(report), {0}};
+    Doctor doctor = {checker, report, reader, options, failing_declarations(report), {0}};
     for (size_t i = 0; report->refuted > 0 && i < report->checked.count; i++) {
         const Declaration *declaration = report->checked.items[i];
         Diagnostic *diagnostic = first_refuted(report, declaration);
-        if (!diagnostic)
+        if (!diagnostic || (options.skips_imports && diagnostic->span.source != report->source))
             continue;
+        if (checker->keep_going && !checker->keep_going(checker, 0, 0))
+            return;
         Diagnosis diagnosis = diagnose(&doctor, declaration->proof);
         diagnostic->diagnosis = memory_copy(&diagnosis, sizeof diagnosis);
         if (diagnosis.blame == BLAME_ANNOTATION)

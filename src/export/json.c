@@ -67,11 +67,11 @@ static json_t *span_json(Span span)
                      "end_line", (json_int_t)end.line, "end_column", (json_int_t)end.column);
 }
 
-static json_t *readings_json(Readings readings)
+static json_t *named_values_json(NamedValues values)
 {
     json_t *json = json_object();
-    for (size_t i = 0; i < readings.count; i++)
-        set_optional(json, readings.items[i].label, readings.items[i].value);
+    for (size_t i = 0; i < values.count; i++)
+        set_optional(json, values.items[i].label, values.items[i].value);
     return json;
 }
 
@@ -89,8 +89,8 @@ static json_t *diagnosis_json(const Diagnosis *diagnosis)
     for (size_t i = 0; i < run->steps.count; i++) {
         json_t *step = place_json(run->steps.items[i].span);
         set_optional(step, "thread", run->threads.items[run->steps.items[i].thread]);
-        set_optional(step, "action", run->steps.items[i].action);
-        json_object_set_new(step, "values", readings_json(run->steps.items[i].changes));
+        set_optional(step, "action", step_text(run->steps.items[i]));
+        json_object_set_new(step, "values", named_values_json(run->steps.items[i].changes));
         json_array_append_new(steps, step);
     }
     json_t *edits = json_array();
@@ -105,7 +105,7 @@ static json_t *diagnosis_json(const Diagnosis *diagnosis)
     if (run->fault) {
         json_t *fault = place_json(run->place);
         set_optional(fault, "message", run->fault);
-        json_object_set_new(json, "start", readings_json(run->start));
+        json_object_set_new(json, "start", named_values_json(run->start));
         json_object_set_new(json, "fault", fault);
     }
     return json;

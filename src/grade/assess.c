@@ -2,6 +2,7 @@
 #include "grade/reading.h"
 #include "grade/remarks.h"
 #include "hoarfrost/child.h"
+#include "hoarfrost/diagnose.h"
 #include "hoarfrost/syntax.h"
 
 /* No one obligation may take more than a share of the budget, so that the student's other proofs get their turn. */
@@ -17,7 +18,8 @@ struct Assessor {
 typedef struct {
     Job *job;
     VEC(Reading *) readings;
-    Reading **judges; /* the one that grades each proof, or NULL for the last */
+    DeclarationVec stand_ins; /* of the last */
+    Reading **judges;         /* the one that grades each proof, or NULL for the last */
 } Assessment;
 
 typedef VEC(Assessment) Assessments;
@@ -34,9 +36,17 @@ static unsigned share_of_budget(const Grading *grading)
     return (grading->budget + SHARES_OF_BUDGET - 1) / SHARES_OF_BUDGET;
 }
 
-unsigned group_seconds(const Grading *grading, size_t jobs)
+static unsigned checking_seconds(const Grading *grading, size_t jobs)
 {
     return jobs > 1 ? share_of_budget(grading) : grading->budget;
+}
+
+/* Diagnoses have time of their own, so that they change no mark. A search for a run does not look at the clock. */
+unsigned group_seconds(const Grading *grading, size_t jobs)
+{
+    enum { SECONDS_TO_STOP = 30 };
+    return checking_seconds(grading, jobs) +
+           (grading->diagnoses ? (unsigned)jobs * (grading->budget + SECONDS_TO_STOP) : 0);
 }
 
 Assessor *assessor_new(const Grading *grading, unsigned solver_jobs)
@@ -82,6 +92,7 @@ static Assessment prepare(const Grading *grading, Job *job, const Source *source
         VEC_PUSH(&stand_ins, proof->declaration);
         VEC_PUSH(&assessment.readings, reading_new(grading, source, stand_ins));
     }
+    assessment.stand_ins = stand_ins;
     return assessment;
 }
 
@@ -153,6 +164,27 @@ static bool check_in_turn(Checker *checker, Assessments assessments)
     return is_finished;
 }
 
+/* A mended text is read as the submission was, with no import that the exercise lacks. */
+typedef struct {
+    Reader reader; /* first, so that a Reader is a Rereader */
+    const Exercise *exercise;
+    DeclarationVec stand_ins;
+} Rereader;
+
+static const Program *reread(const Reader *reader, const Source *source)
+{
+    const Rereader *rereader = (const Rereader *)reader;
+    return submitted_load(rereader->exercise, source, rereader->stand_ins).program;
+}
+
+static void diagnose(Assessor *assessor, const Assessment *assessment)
+{
+    assessor->deadline = family_seconds() + assessor->grading->budget;
+    Rereader rereader = {{.read = reread}, assessor->grading->exercise, assessment->stand_ins};
+    report_diagnose(&assessor->checker, last_reading(assessment)->comparison.report, &rereader.reader,
+                    (DiagnoseOptions){.hides_mends = true, .skips_imports = true});
+}
+
 const Grade *grade_for_all(const Grading *grading, Standing standing, const char *problem)
 {
     Diagnostic *diagnostic = error_at(whole_submission(), "the submission %s", problem);
@@ -169,7 +201,7 @@ const Grade *grade_for_all(const Grading *grading, Standing standing, const char
 
 void assess(Assessor *assessor, Jobs jobs)
 {
-    assessor->deadline = family_seconds() + group_seconds(assessor->grading, jobs.count);
+    assessor->deadline = family_seconds() + checking_seconds(assessor->grading, jobs.count);
     term_forget_all();
     Assessments assessments = {0};
     for (size_t i = 0; i < jobs.count; i++) {
@@ -185,6 +217,8 @@ void assess(Assessor *assessor, Jobs jobs)
     bool is_cut_short = !check_in_turn(&assessor->checker, assessments);
     for (size_t i = 0; i < assessments.count; i++) {
         const Assessment *assessment = &assessments.items[i];
+        if (assessor->grading->diagnoses && !is_cut_short)
+            diagnose(assessor, assessment);
         /* The solver's processes inherit the memory of the whole group. */
         if (jobs.count == 1 || (!is_cut_short && !last_reading(assessment)->comparison.report->has_failure))
             assessment->job->grade = conclude(assessment, is_cut_short);

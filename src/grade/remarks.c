@@ -74,6 +74,11 @@ Remark remark_new(const Diagnostic *diagnostic, const char *owner, Style style)
         diagnostic_note(&brief, "the counterexample is too large to show here; `hoarfrost check` shows it");
         json = json_of(&brief);
     }
+    if (brief.diagnosis && strlen(json) > 4 * (size_t)MOST_REMARK_BYTES) {
+        diagnostic_note(&brief, "the diagnosis is too large to show here; `hoarfrost check --diagnose` shows it");
+        brief.diagnosis = NULL;
+        json = json_of(&brief);
+    }
     const char *text = diagnostic_text(&brief, style);
     if (brief.span.source->length == 0)
         text = string_format(SUBMISSION_NAME "%s", strchr(text, ':'));

@@ -66,6 +66,8 @@ static void add_diagnostic(Page *page, const Diagnostic *diagnostic)
         html_counterexample(&page->text, diagnostic->counterexample);
     for (size_t i = 0; i < diagnostic->notes.count; i++)
         text_printf(&page->text, "<p class=\"note\">Note: %s</p>\n", prose(diagnostic, diagnostic->notes.items[i]));
+    if (diagnostic->diagnosis)
+        html_diagnosis(&page->text, diagnostic);
     text_append(&page->text, "</div>\n");
 }
 

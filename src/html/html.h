@@ -16,4 +16,7 @@ const char *html_literal_message(const char *message);
 /* html_counterexample.c */
 void html_counterexample(Text *page, const Counterexample *counterexample);
 
+/* html_diagnosis.c: of a diagnostic that has one. */
+void html_diagnosis(Text *page, const Diagnostic *diagnostic);
+
 #endif

@@ -17,24 +17,24 @@ static const char *thread_name(const Task *task)
     return task->last && !task->proof ? string_format("%s.%zu", outer, task->last->branch + 1) : outer;
 }
 
-static void add_reading(Readings *readings, const char *label, const Value *value, const Type *type)
+static void add_value(NamedValues *values, const char *label, const Value *value, const Type *type)
 {
-    for (size_t i = 0; i < readings->count; i++) {
-        if (string_equal(readings->items[i].label, label)) {
-            readings->items[i].value = value_string(value, type);
+    for (size_t i = 0; i < values->count; i++) {
+        if (string_equal(values->items[i].label, label)) {
+            values->items[i].value = value_string(value, type);
             return;
         }
     }
-    VEC_PUSH(readings, (Reading){label, value_string(value, type)});
+    VEC_PUSH(values, (NamedValue){label, value_string(value, type)});
 }
 
-static void add_effects(Readings *readings, const Effect *effect)
+static void add_effects(NamedValues *values, const Effect *effect)
 {
     if (!effect)
         return;
-    add_effects(readings, effect->earlier);
-    add_reading(readings, string_format("%s%s", effect->object ? effect->object->prefix : "", effect->name),
-                effect->value, effect->type);
+    add_effects(values, effect->earlier);
+    add_value(values, string_format("%s%s", effect->object ? effect->object->prefix : "", effect->name), effect->value,
+              effect->type);
 }
 
 static const char *applied(const Deed *deed)
@@ -54,31 +54,31 @@ static const char *action_of(const Deed *deed)
     case DEED_STATEMENT:
         break;
     case DEED_TEST_HOLDS:
-        return string_format("finds %s true", text);
+        return string_format("finds `%s` true", text);
     case DEED_TEST_FAILS:
-        return string_format("finds %s false", text);
+        return string_format("finds `%s` false", text);
     case DEED_CALL:
-        return string_format("calls %s", applied(deed));
+        return string_format("calls `%s`", applied(deed));
     case DEED_RETURN:
-        return string_format("returns from %s", deed->name);
+        return string_format("returns from `%s`", deed->name);
     case DEED_TRANSITION:
-        return string_format("takes %s", applied(deed));
+        return string_format("takes `%s`", applied(deed));
     }
-    return string_ends_with(text, ";") ? string_copy(text, strlen(text) - 1) : text;
+    return string_format("`%.*s`", (int)(strlen(text) - string_ends_with(text, ";")), text);
 }
 
-static Readings start_of(const Machine *machine, const Snapshot *snapshot)
+static NamedValues start_of(const Machine *machine, const Snapshot *snapshot)
 {
-    Readings readings = {0};
+    NamedValues values = {0};
     for (const Store *constant = store_join(NULL, snapshot->algebra->constants); constant; constant = constant->rest)
-        add_reading(&readings, constant->variable->name, constant->value, constant->variable->type);
+        add_value(&values, constant->variable->name, constant->value, constant->variable->type);
     for (size_t i = 0; i < machine->objects.count; i++) {
         const Object *object = machine->objects.items[i];
         for (size_t j = 0; j < object->resource->fields.count; j++) {
             const Field *field = object->resource->fields.items[j];
             const Value *value = (field->is_cell ? snapshot->memory : snapshot->joint)[object->first_field + j];
             if (value)
-                add_reading(&readings, string_format("%s%s", object->prefix, field->label), value, field->type);
+                add_value(&values, string_format("%s%s", object->prefix, field->label), value, field->type);
         }
     }
     for (size_t i = 0; i < snapshot->root->children.count; i++) {
@@ -87,12 +87,12 @@ static Readings start_of(const Machine *machine, const Snapshot *snapshot)
             const Object *object = machine->objects.items[j];
             const Type *pcm = object->resource->pcm;
             if (!object->implementation && resource_has_pcm(object->resource))
-                add_reading(&readings, string_format("%s's %sself", thread_name(client), object->prefix),
-                            client->self && client->self[j] ? client->self[j] : algebra_unit(snapshot->algebra, pcm),
-                            pcm);
+                add_value(&values, string_format("%s's %sself", thread_name(client), object->prefix),
+                          client->self && client->self[j] ? client->self[j] : algebra_unit(snapshot->algebra, pcm),
+                          pcm);
         }
     }
-    return readings;
+    return values;
 }
 
 static int compare_names(const void *left, const void *right)

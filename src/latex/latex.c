@@ -2,6 +2,8 @@
 #include "latex/latex.h"
 
 #include "hoarfrost/counterexample.h"
+#include "hoarfrost/diagnosis.h"
+#include "hoarfrost/printer.h"
 #include "hoarfrost/render.h"
 #include "hoarfrost/report.h"
 
@@ -106,6 +108,39 @@ static void add_counterexample(Text *latex, const Counterexample *counterexample
         add_operation(latex, &counterexample->tables.items[i]);
 }
 
+static void add_run(Text *latex, const Trace *run, const Source *source)
+{
+    if (run->start.count > 0)
+        text_printf(latex, "\\par\\nopagebreak\\relax At first %s.\n", latex_formula(named_values_text(run->start)));
+    text_printf(latex, "\\par\\nopagebreak\\smallskip\\hftable{\\begin{tabular}{r|*{%zu}{l|}l}\nline",
+                run->threads.count);
+    for (size_t i = 0; i < run->threads.count; i++)
+        text_printf(latex, " & thread %s", latex_text(run->threads.items[i]));
+    text_append(latex, " & new values\\\\\\hline\n");
+    for (size_t i = 0; i < run->steps.count; i++) {
+        RunStep step = run->steps.items[i];
+        text_printf(latex, "{%s}", latex_text(line_label(step.span, source)));
+        for (size_t lane = 0; lane < run->threads.count; lane++)
+            text_printf(latex, " & %s", lane == step.thread ? latex_message(step.action) : "");
+        text_printf(latex, " & %s\\\\\n", step.changes.count ? latex_formula(named_values_text(step.changes)) : "");
+    }
+    text_printf(latex, "\\end{tabular}}\nOn line %s, %s.\n", latex_text(line_label(run->place, source)),
+                latex_message(run->fault));
+}
+
+static void add_diagnosis(Text *latex, const Diagnosis *diagnosis, const Source *source)
+{
+    text_printf(latex, "\\par\\smallskip\\textbf{Diagnosis (%s):} %s.\n", blame_name(diagnosis->blame),
+                latex_message(diagnosis->summary));
+    if (diagnosis->run.steps.count > 0)
+        add_run(latex, &diagnosis->run, source);
+    for (size_t i = 0; i < diagnosis->edits.count; i++)
+        text_printf(latex, "\\par\\quad Line %zu: %s\n", span_start(diagnosis->edits.items[i].span).line,
+                    latex_formula(span_code(replacement_span(diagnosis->edits.items[i]))));
+    for (size_t i = 0; i < diagnosis->notes.count; i++)
+        text_printf(latex, "\\hfnote{%s}\n", latex_message(diagnosis->notes.items[i]));
+}
+
 static void add_diagnostic(Text *latex, const Report *report, const Diagnostic *diagnostic)
 {
     const Source *source = diagnostic->span.source;
@@ -119,6 +154,8 @@ static void add_diagnostic(Text *latex, const Report *report, const Diagnostic *
         add_counterexample(latex, diagnostic->counterexample);
     for (size_t i = 0; i < diagnostic->notes.count; i++)
         text_printf(latex, "\\hfnote{%s}\n", prose(diagnostic->notes.items[i]));
+    if (diagnostic->diagnosis)
+        add_diagnosis(latex, diagnostic->diagnosis, source);
 }
 
 static void add_document(Text *latex, const Report *report, RenderOptions options)

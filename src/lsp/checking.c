@@ -119,6 +119,7 @@ static void check(Server *server, Document *document)
     document->stage = STAGE_FINAL;
     publish_diagnostics(server, document);
     publish_status(server, document, checker->statistics.asked);
+    diagnosing_review(server);
     forget_spare_answers(server, document);
 }
 

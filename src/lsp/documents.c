@@ -138,6 +138,7 @@ bool document_close(Server *server, const json_t *params)
         server->checking = NULL;
     publish_nothing(server, document);
     json_decref(document->published);
+    json_decref(document->diagnoses);
     return true;
 }
 
@@ -176,17 +177,24 @@ static const Source *unsaved_text(const Imports *imports, const char *real_path)
     return document ? document->source : NULL;
 }
 
+const Imports *document_imports(const Server *server, Document *document)
+{
+    Overlay overlay = {
+        {.folders = server->import_folders, .shared = server->shared, .overlay = unsaved_text}, server, document};
+    return memory_copy(&overlay, sizeof overlay);
+}
+
 void document_load(Server *server, Document *document)
 {
     const Source *source = document->source;
-    Overlay overlay = {
-        {.folders = server->import_folders, .shared = server->shared, .overlay = unsaved_text}, server, document};
+    json_decref(document->diagnoses);
+    document->diagnoses = NULL;
     document->dependencies.count = 0;
     document->definitions = NULL;
     document->problem = NULL;
     if (!source_decode(source->path, source->text, source->length, &document->problem))
         source = source_new(source->path, "", 0);
-    document->report = report_from_source(source, &overlay.imports);
+    document->report = report_from_source(source, document_imports(server, document));
     /* It may be an earlier source with the same text, which the spans are then in. */
     if (!document->problem)
         document->source = document->report->source;

@@ -26,19 +26,28 @@ static json_t *entry_new(Span span, Level level, const char *code, const char *m
                      "hoarfrost", "message", json_text(message));
 }
 
-static void relate(const Server *server, json_t *entry, Span span, const char *message)
+json_t *related_json(const Server *server, Span span, const char *message)
+{
+    return json_pack("{s:o s:o}", "location", location_json(server, span), "message", json_text(message));
+}
+
+static json_t *related_of(json_t *entry)
 {
     if (!json_object_get(entry, "relatedInformation"))
         json_object_set_new(entry, "relatedInformation", json_array());
-    json_t *related = json_object_get(entry, "relatedInformation");
-    if (json_array_size(related) < MOST_RELATED)
-        json_array_append_new(
-            related, json_pack("{s:o s:o}", "location", location_json(server, span), "message", json_text(message)));
+    return json_object_get(entry, "relatedInformation");
+}
+
+static void relate(const Server *server, json_t *entry, Span span, const char *message)
+{
+    if (json_array_size(related_of(entry)) < MOST_RELATED)
+        json_array_append_new(related_of(entry), related_json(server, span, message));
 }
 
 /* It begins on the line that `check` names. */
-static json_t *own_entry(const Server *server, const Diagnostic *diagnostic)
+json_t *diagnostic_entry(const Server *server, const Document *document, size_t place)
 {
+    const Diagnostic *diagnostic = document->report->diagnostics.items[place];
     Span part = diagnostic->part;
     Span whole = diagnostic->span;
     bool is_near = part.source == whole.source &&
@@ -48,6 +57,9 @@ static json_t *own_entry(const Server *server, const Diagnostic *diagnostic)
                               kind_name(diagnostic->kind), diagnostic_story(diagnostic));
     if (!is_near)
         relate(server, entry, part, "this is the part that fails");
+    json_t *diagnosis = json_object_get(json_array_get(document->diagnoses, place), "related");
+    if (diagnosis)
+        json_array_extend(related_of(entry), diagnosis);
     return entry;
 }
 
@@ -111,7 +123,7 @@ static json_t *entries_of(const Server *server, const Document *document)
         if (diagnostic->span.source != report->source)
             continue;
         if (json_array_size(entries) < MOST_DIAGNOSTICS) {
-            json_array_append_new(entries, own_entry(server, diagnostic));
+            json_array_append_new(entries, diagnostic_entry(server, document, i));
             continue;
         }
         json_array_append_new(entries, entry_new(span_first_line(diagnostic->span), LEVEL_INFORMATION,

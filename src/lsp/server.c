@@ -29,6 +29,7 @@ static json_t *capabilities(void)
     json_object_set_new(json, "referencesProvider", json_true());
     json_object_set_new(json, "textDocumentSync",
                         json_pack("{s:b s:i s:b}", "openClose", true, "change", SYNC_WHOLE_TEXT, "save", true));
+    json_object_set_new(json, "codeActionProvider", json_pack("{s:[s]}", "codeActionKinds", "quickfix"));
     json_object_set_new(json, "completionProvider", json_pack("{s:[s s]}", "triggerCharacters", "\\", "."));
     json_object_set_new(json, "semanticTokensProvider",
                         json_pack("{s:o s:b}", "legend", tokens_legend(), "full", true));
@@ -93,7 +94,10 @@ static void answer(Server *server, const char *method, json_t *id, const json_t 
         channel_refuse(channel, id, ERROR_INVALID_REQUEST, "the server is initialized already");
     } else if (string_equal(method, "shutdown")) {
         server->phase = PHASE_SHUT_DOWN;
+        diagnosing_review(server);
         channel_reply(channel, id, NULL);
+    } else if (string_equal(method, "textDocument/codeAction")) {
+        actions_request(server, id, params);
     } else if (feature) {
         answer_feature(server, feature, id, params);
     } else {
@@ -101,7 +105,6 @@ static void answer(Server *server, const char *method, json_t *id, const json_t 
     }
 }
 
-/* Each request is answered as it is read, so `$/cancelRequest` has nothing to cancel. */
 static void take_notice(Server *server, const char *method, const json_t *params)
 {
     enum { MESSAGE_WARNING = 2 };
@@ -115,6 +118,8 @@ static void take_notice(Server *server, const char *method, const json_t *params
         makes_sense = document_change(server, params);
     else if (string_equal(method, "textDocument/didClose"))
         makes_sense = document_close(server, params);
+    else if (string_equal(method, "$/cancelRequest"))
+        actions_cancel(server, params);
     else if (string_equal(method, "initialized") && server->can_watch_files)
         watch_files(server);
     else if (!string_equal(method, "textDocument/didSave") && !string_equal(method, "workspace/didChangeWatchedFiles"))
@@ -146,6 +151,7 @@ void server_attend(Server *server)
     for (json_t *message = NULL; !server->has_exited && (message = channel_receive(&server->channel));) {
         dispatch(server, message);
         json_decref(message);
+        diagnosing_review(server);
     }
     server->has_exited |= server->channel.is_broken;
     if (server->has_exited || server->phase != PHASE_RUNNING)
@@ -158,10 +164,11 @@ bool lsp_serve(const Checker *checker, StringVec import_folders)
     Server *server = NEW(Server);
     *server = (Server){.checker = *checker, .import_folders = import_folders};
     for (server_attend(server); !server->has_exited; server_attend(server)) {
-        if (server->phase == PHASE_RUNNING && documents_check_next(server))
+        if (server->phase == PHASE_RUNNING && (documents_check_next(server) || documents_diagnose_next(server)))
             continue;
         server->has_exited = server->channel.has_ended;
         channel_wait(&server->channel);
     }
+    child_stop(&server->diagnoser);
     return server->phase == PHASE_SHUT_DOWN;
 }

@@ -71,17 +71,14 @@ static void try_frames(const MendRequest *request, Mend *mend)
 
 Mend mend_search(MendRequest request)
 {
-    /* It knows this report's answers and no others, so that what it finds does not depend on other files. */
-    Checker checker = {.options = request.checker->options, .skips_vacuity = true};
-    checker.options.wants_script = false;
-    checker.options.effort = checker.options.effort < MOST_EFFORT ? checker.options.effort : MOST_EFFORT;
-    checker_learn(&checker, request.report);
+    Checker *checker = checker_for(&request);
+    checker->options.effort = checker->options.effort < MOST_EFFORT ? checker->options.effort : MOST_EFFORT;
     Mend mend = {.is_exhaustive = true};
     if (request.proof->annotations.count == 2)
         return mend;
-    search_within(&request, &checker, RANGE_NEAR, &mend);
+    search_within(&request, checker, RANGE_NEAR, &mend);
     try_frames(&request, &mend);
     if (mend.edits.count == 0)
-        search_within(&request, &checker, RANGE_FAR, &mend);
+        search_within(&request, checker, RANGE_FAR, &mend);
     return mend;
 }

@@ -126,6 +126,8 @@ Rewrites frame_rewrites(const MendRequest *request, const Wording *wording);
 /* The declaration of the proof once the edits are made, and `preamble` is put before it. What follows it is cut. */
 const Declaration *reread_proof(const MendRequest *request, const char *preamble, Replacements edits,
                                 const Program **program);
+/* It knows the answers of this report and of no other, so that what is found does not depend on other files. */
+Checker *checker_for(const MendRequest *request);
 /* Whether the whole file, once edited, has no new static error, and the proof's own obligations are proved. */
 bool edits_are_proved(const MendRequest *request, Replacements edits);
 

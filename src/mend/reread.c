@@ -7,7 +7,10 @@ static Report *read_edited(const MendRequest *request, Replacements edits)
 {
     const Source *source = request->proof->syntax->span.source;
     const char *text = replacements_apply(source, edits);
-    return report_from_source(source_new(source->path, text, strlen(text)), request->imports);
+    const Source *edited = source_new(source->path, text, strlen(text));
+    const Reader *reader = request->reader;
+    return reader->read ? report_from_program(reader->read(reader, edited))
+                        : report_from_source(edited, reader->imports);
 }
 
 static const Declaration *namesake(const Program *program, const Proof *proof)
@@ -34,6 +37,27 @@ const Declaration *reread_proof(const MendRequest *request, const char *preamble
     return namesake(*program, request->proof);
 }
 
+typedef struct {
+    Checker checker; /* first, so that a Checker is a Deputy */
+    Checker *chief;
+} Deputy;
+
+static bool chief_keeps_going(Checker *checker, size_t answered, size_t asked)
+{
+    Checker *chief = ((Deputy *)checker)->chief;
+    return !chief->keep_going || chief->keep_going(chief, answered, asked);
+}
+
+Checker *checker_for(const MendRequest *request)
+{
+    Deputy *deputy = NEW(Deputy);
+    *deputy = (Deputy){{.options = request->checker->options, .skips_vacuity = true, .keep_going = chief_keeps_going},
+                       request->checker};
+    deputy->checker.options.wants_script = false;
+    checker_learn(&deputy->checker, request->report);
+    return &deputy->checker;
+}
+
 bool edits_are_proved(const MendRequest *request, Replacements edits)
 {
     Report *report = read_edited(request, edits);
@@ -43,9 +67,6 @@ bool edits_are_proved(const MendRequest *request, Replacements edits)
         return false;
     report->checked = (DeclarationVec){0};
     VEC_PUSH(&report->checked, declaration);
-    /* As `check` will, once the edits are made. */
-    Checker checker = {.options = request->checker->options, .skips_vacuity = true};
-    checker_learn(&checker, request->report);
-    checker_run(&checker, (Reports){&report, 1, 0});
-    return report->refuted == 0 && report->unknown == 0;
+    /* With all the effort that `check` will have, once the edits are made. */
+    return checker_run(checker_for(request), (Reports){&report, 1, 0}) && report->refuted == 0 && report->unknown == 0;
 }

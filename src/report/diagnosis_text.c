@@ -40,12 +40,12 @@ static StringVec broken(const char *text, size_t width)
 }
 
 /* One value to a line, where they do not all fit on one. */
-static StringVec broken_readings(Readings readings, size_t width, Style style)
+static StringVec broken_values(NamedValues values, size_t width, Style style)
 {
     StringVec lines = {0};
-    for (size_t i = 0; i < readings.count; i++) {
-        const char *one = terminal_text(readings_text((Readings){&readings.items[i], 1, 0}), style);
-        one = string_format("%s%s", one, i + 1 < readings.count ? "," : "");
+    for (size_t i = 0; i < values.count; i++) {
+        const char *one = terminal_text(named_values_text((NamedValues){&values.items[i], 1, 0}), style);
+        one = string_format("%s%s", one, i + 1 < values.count ? "," : "");
         const char *longer = lines.count ? string_format("%s %s", lines.items[lines.count - 1], one) : NULL;
         StringVec pieces = broken(one, width);
         if (longer && text_width(longer) <= width)
@@ -55,13 +55,6 @@ static StringVec broken_readings(Readings readings, size_t width, Style style)
                 VEC_PUSH(&lines, pieces.items[j]);
     }
     return lines;
-}
-
-static const char *line_of(Span span, const Source *source)
-{
-    const char *name = strrchr(span.source->path, '/');
-    return span.source == source ? string_format("%zu", span_start(span).line)
-                                 : string_format("%s:%zu", name ? name + 1 : span.source->path, span_start(span).line);
 }
 
 static void widen(size_t *width, const char *text, Style style)
@@ -78,10 +71,10 @@ static size_t *column_widths(const Trace *run, const Source *source, Style style
     widen(&widths[0], "line", style);
     for (size_t i = 0; i < run->steps.count; i++) {
         RunStep step = run->steps.items[i];
-        widen(&widths[0], line_of(step.span, source), style);
-        widen(&widths[step.thread + 1], step.action, style);
+        widen(&widths[0], line_label(step.span, source), style);
+        widen(&widths[step.thread + 1], step_text(step), style);
         widen(&widths[step.thread + 1], run->threads.items[step.thread], style);
-        widen(&widths[count - 1], readings_text(step.changes), style);
+        widen(&widths[count - 1], named_values_text(step.changes), style);
     }
     for (;;) {
         size_t total = MARGIN + widths[0];
@@ -118,7 +111,7 @@ static void add_run(Text *text, const Trace *run, const Source *source, Style st
 {
     size_t count = run->threads.count + 2;
     const size_t *widths = column_widths(run, source, style);
-    StringVec start = broken_readings(run->start, TERMINAL_WIDTH - MARGIN - strlen("at first "), style);
+    StringVec start = broken_values(run->start, TERMINAL_WIDTH - MARGIN - strlen("at first "), style);
     for (size_t i = 0; i < start.count; i++)
         text_printf(text, "%*s%-9s%s\n", MARGIN, "", i == 0 ? "at first" : "", start.items[i]);
     StringVec *cells = NEW_ARRAY(StringVec, count);
@@ -128,13 +121,13 @@ static void add_run(Text *text, const Trace *run, const Source *source, Style st
     for (size_t i = 0; i < run->steps.count; i++) {
         RunStep step = run->steps.items[i];
         cells = NEW_ARRAY(StringVec, count);
-        VEC_PUSH(&cells[0], terminal_text(line_of(step.span, source), style));
-        cells[step.thread + 1] = broken(terminal_text(step.action, style), widths[step.thread + 1]);
-        cells[count - 1] = broken_readings(step.changes, widths[count - 1], style);
+        VEC_PUSH(&cells[0], terminal_text(line_label(step.span, source), style));
+        cells[step.thread + 1] = broken(terminal_text(step_text(step), style), widths[step.thread + 1]);
+        cells[count - 1] = broken_values(step.changes, widths[count - 1], style);
         add_row(text, cells, widths, count);
     }
     text_printf(text, "%*s%s\n", MARGIN, "",
-                terminal_text(string_format("on line %s, %s", line_of(run->place, source), run->fault), style));
+                terminal_text(string_format("on line %s, %s", line_label(run->place, source), run->fault), style));
 }
 
 static void add_edit(Text *text, Replacement edit, Style style)

@@ -104,3 +104,36 @@ test_a_terminal_hears_of_the_flag_once() {
     expect 1 script -qec 'hoarfrost check --diagnose a' /dev/null </dev/null
     lacks --diagnose
 }
+
+test_a_page_draws_a_run_as_lanes() {
+    example program_lost_update
+    expect 1 hoarfrost render a
+    lacks '<table class="lanes">'
+    expect 1 hoarfrost render --diagnose a
+    has '<th scope="col" class="lane">thread A</th><th scope="col" class="lane">thread B</th>'
+    [ "$(grep -c '<span class="step' out)" -eq 6 ] || fail "$(cat out)"
+    expect 1 hoarfrost render --diagnose --format latex a
+    has 'line & thread A & thread B & new values'
+    example annotation_multiply
+    expect 1 hoarfrost render --diagnose a
+    has '<ins>'
+    lacks 'i < b'
+}
+
+test_feedback_has_the_blame_and_the_run_and_never_the_mend() {
+    example annotation_cas_counter weak.outline
+    sed 's/{ old ≤ hits }/{ self = k }/; s|//~.*||' weak.outline >right.outline
+    sed 's/ghost if done then bump/ghost bump/' right.outline >wrong.outline
+    expect 0 hoarfrost grade --format csv right.outline weak.outline wrong.outline
+    mv out plain
+    expect 0 hoarfrost grade --diagnose --format csv right.outline weak.outline wrong.outline
+    is <plain
+    expect 0 hoarfrost grade --diagnose right.outline weak.outline
+    has 'diagnosis (annotation): the code of `increment` is right: other annotations prove it'
+    lacks '| + '
+    expect 0 hoarfrost grade --diagnose --format json --feedback pages --html right.outline weak.outline wrong.outline
+    has '"blame": "annotation"'
+    lacks '"text"'
+    lacks '<ins>' pages/weak.outline.feedback.html
+    has '<table class="lanes">' pages/wrong.outline.feedback.html
+}

@@ -477,3 +477,44 @@ test_the_editors_highlight_every_keyword() {
         ! grep -vxFf words keywords || fail "$file lacks these keywords"
     done
 }
+
+actions() { printf '{"textDocument":{%s},%s,"context":{"diagnostics":[]%s}}' "$(uri a)" "$(range "$1" 0 "$1" 0)" "${2:-}"; }
+
+test_a_mend_is_a_quick_fix_that_comes_after_the_verdict() {
+    begin
+    open a <"$TOP/tests/diagnose/annotation_add_many.outline"
+    ask textDocument/codeAction "$(actions 17)"
+    has '"kind":"quickfix"'
+    has "$(range 15 2 15 30),\"newText\":\"{ self = k + i ∧ 0 ≤ i ≤ n }\""
+    sed '/"final":true/q' heard >verdicts
+    has '"status":"refuted"' verdicts
+    lacks 'is proved with' verdicts
+    ask textDocument/codeAction "$(actions 5)"
+    has '"result":[]'
+    ask textDocument/codeAction "$(actions 17 ',"only":["refactor"]')"
+    has '"result":[]'
+    sed 's/i < n }/i ≤ n }/' "$TOP/tests/diagnose/annotation_add_many.outline" | change a 2
+    ask textDocument/codeAction "$(actions 17)"
+    has '"result":[]'
+}
+
+test_a_run_is_related_information() {
+    begin
+    open a <"$TOP/tests/diagnose/program_lost_update.outline"
+    await relatedInformation
+    has "$(range 15 2 15 14)},\"message\":\"4. B: old ← !hits; now old = 0\""
+    has 'by the ghost code it is 2'
+}
+
+test_an_edit_ends_the_wait_for_a_quick_fix() {
+    begin_patiently
+    endless | open a
+    request 50 textDocument/codeAction "$(actions 0)" >&3
+    request 51 textDocument/codeAction "$(actions 0)" >&3
+    tell '$/cancelRequest' '{"id":51}'
+    await '{"id":51,'
+    lacks '{"id":50,' heard
+    lock | change a 2
+    await '{"id":50,'
+    has '"result":[]'
+}

@@ -21,5 +21,6 @@ bool run_programs(Settings *settings);
 bool run_interleavings(Settings *settings);
 bool run_twins(Settings *settings);
 bool run_mutants(Settings *settings);
+bool run_diagnoses(Settings *settings);
 
 #endif

@@ -14,6 +14,7 @@ static const struct {
     {"interleave", run_interleavings, "runs the proofs of each FILE, and expects no fault"},
     {"twins", run_twins, "runs the proofs of each FILE, and expects a fault"},
     {"mutants", run_mutants, "checks the mutants of each FILE"},
+    {"diagnoses", run_diagnoses, "diagnoses the mutants of each FILE's code and annotations"},
 };
 
 static _Noreturn void usage(void)
