@@ -147,8 +147,7 @@ static const Phrase *bound_infer(const Context *context, const Scope *bound, Nam
         context->sema->current->is_broken = true;
         return NULL;
     }
-    if (bound->name.span.source)
-        sema_refer(context->sema, (Reference){name.span, bound->name.span, bound->value->type, NULL});
+    sema_refer(context->sema, (Reference){name.span, bound->name.span, bound->value->type, NULL});
     context_mention(context, name.span, bound->value->term);
     return phrase_new(name.span, bound->value->type, bound->value->term);
 }

@@ -165,13 +165,10 @@ static void assign_to_entries(Builder *builder, TargetVec targets, TypeVec types
     for (size_t i = 0; i < targets.count; i++) {
         Span span = targets.items[i].span;
         const Symbol *result = variable_new(span_excerpt(span), types.items[i]);
-        Scope binding = {.outer = builder->context.scope,
-                         .name.text = string_format("result %zu", i),
-                         .kind = BINDING_VALUE,
-                         .value = phrase_new(span, result->type, term_variable(result))};
-        builder->context.scope = memory_copy(&binding, sizeof binding);
+        Name name = {string_format("result %zu", i), span};
+        context_bind_variable(&builder->context, name, result);
         VEC_PUSH(&node->targets, result);
-        VEC_PUSH(&values, name_expr(binding.name, span));
+        VEC_PUSH(&values, name_expr(name, span));
     }
     add_uncharged(builder, node->span, ROLE_CODE, targets, values);
     builder->context.scope = outer;

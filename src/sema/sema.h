@@ -95,7 +95,7 @@ typedef struct Scope Scope;
 /* A bound name, and those outside it. */
 struct Scope {
     const Scope *outer;
-    Name name; /* with no span if it stands for a result, and no one wrote it */
+    Name name;
     BindingKind kind;
     const Phrase *value; /* NULL after an error */
     Standpoint state;

@@ -188,8 +188,7 @@ void name_report_unknown(const Context *context, Name name)
         if (report_subscript(context, name) || report_lookalike(context, name) || report_foreign_field(context, name))
             return;
         for (const Scope *scope = context->scope; scope; scope = scope->outer)
-            if (scope->name.span.source)
-                VEC_PUSH(&candidates, span_text(scope->name.span));
+            VEC_PUSH(&candidates, span_text(scope->name.span));
         for (size_t i = 0; context->locals && i < context->locals->all.count; i++)
             VEC_PUSH(&candidates, span_text(context->locals->all.items[i]->name.span));
         for (size_t i = 0; context->resource && i < context->resource->fields.count; i++)
