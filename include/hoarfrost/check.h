@@ -6,15 +6,18 @@
 #include "hoarfrost/solve.h"
 #include "hoarfrost/status.h"
 
-typedef struct {
+typedef struct Finding Finding;
+
+struct Finding {
     const Obligation *obligation;
+    Finding *stronger; /* of the obligation's, if that is to be tried first */
     Problem problem;
     const char *key;      /* under which its answer is remembered; may be NULL */
     const Answer *answer; /* NULL while it is open */
     bool is_asked;
     bool is_lawful;  /* what it was asked under */
     bool is_counted; /* false for checks of vacuity, and for the attempt at a call that is not the one reported */
-} Finding;
+};
 
 typedef VEC(Finding *) Findings;
 

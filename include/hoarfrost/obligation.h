@@ -58,7 +58,9 @@ typedef enum {
 /* A call whose frame is inferred may be proved with the frame or without. */
 typedef enum { ATTEMPT_ONLY, ATTEMPT_FRAMED, ATTEMPT_UNFRAMED } Attempt;
 
-typedef struct {
+typedef struct Obligation Obligation;
+
+struct Obligation {
     Kind kind;
     Demand demand;
     Span span;
@@ -67,6 +69,7 @@ typedef struct {
     TermVec background; /* those of them that say that a state is in the space */
     TermVec lemmas;     /* those of them that are lemmas, or a lemma's induction hypothesis */
     const Term *goal;
+    const Obligation *stronger; /* if that is proved, so is this one, among many; it is not owed itself. May be NULL */
     Attempt attempt;
     const Node *call;   /* that the attempt is at */
     const Node *origin; /* the annotation that its path starts from, if it has one */
@@ -85,7 +88,7 @@ typedef struct {
     VEC(Conjunct) conjuncts;
     VEC(Moment) moments;
     ShownVec shown;
-} Obligation;
+};
 
 typedef VEC(Obligation *) Obligations;
 

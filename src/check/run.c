@@ -137,6 +137,32 @@ static void ask(Round *round, Finding *finding, bool is_lawful, SymbolVec unsett
     VEC_PUSH(&waiting->findings, finding);
 }
 
+static bool is_to_be_asked(const Finding *finding, bool is_lawful)
+{
+    return !finding->is_asked || finding->is_lawful != is_lawful;
+}
+
+/* A finding waits for the answer to its stronger claim, and is asked only if that is not proved. */
+static void ask_stronger_first(Round *round, Finding *finding, bool is_lawful, SymbolVec unsettled)
+{
+    const SolveOptions *options = &round->checker->options;
+    Finding *stronger = options->is_plain || options->wants_script ? NULL : finding->stronger;
+    if (stronger && is_to_be_asked(stronger, is_lawful))
+        ask_stronger_first(round, stronger, is_lawful, unsettled);
+    if (!stronger || (stronger->answer && stronger->answer->verdict != VERDICT_PROVED)) {
+        ask(round, finding, is_lawful, unsettled);
+        return;
+    }
+    finding->answer = stronger->answer;
+    finding->is_asked = stronger->answer != NULL;
+    finding->is_lawful = is_lawful;
+    finding->key = stronger->key;
+    if (!stronger->answer)
+        return;
+    finding->problem = problem_new(finding->obligation->hypotheses, finding->obligation->goal);
+    round->checker->statistics.repeated++;
+}
+
 /* The declarations that rest on a PCM, a relation or a morphism with a law that has not been proved, or on a recursive
  * def that may not end. The functions of such defs, and of those that rest on any of this, are `unsettled`. */
 static Table lawless_declarations(const Report *report, SymbolVec *unsettled)
@@ -175,8 +201,8 @@ static void ask_open(Round *round, const Report *report)
         const Obligation *obligation = finding->obligation;
         bool is_lawful = !table_get(&lawless, obligation->owner) && (!finding->is_asked || finding->is_lawful);
         bool is_wanted = obligation->attempt != ATTEMPT_UNFRAMED || table_get(&failing, obligation->call);
-        if (is_wanted && (!finding->is_asked || finding->is_lawful != is_lawful))
-            ask(round, finding, is_lawful, unsettled);
+        if (is_wanted && is_to_be_asked(finding, is_lawful))
+            ask_stronger_first(round, finding, is_lawful, unsettled);
     }
 }
 
@@ -189,6 +215,16 @@ static Findings *reopened(Findings *findings)
     return findings;
 }
 
+static Finding *finding_new(const Obligation *obligation, Table *stronger)
+{
+    Finding *finding = NEW(Finding);
+    finding->obligation = obligation;
+    if (obligation->stronger && !table_get(stronger, obligation->stronger))
+        table_put(stronger, obligation->stronger, finding_new(obligation->stronger, stronger));
+    finding->stronger = obligation->stronger ? table_get(stronger, obligation->stronger) : NULL;
+    return finding;
+}
+
 static Findings *findings_of(const Checker *checker, const Declaration *declaration)
 {
     Findings *recent = checker->recent_findings ? table_get(checker->recent_findings, declaration) : NULL;
@@ -197,9 +233,10 @@ static Findings *findings_of(const Checker *checker, const Declaration *declarat
     Obligations obligations = {0};
     obligations_of(declaration, &obligations);
     Findings *findings = NEW(Findings);
+    Table stronger = {0};
     for (size_t i = 0; i < obligations.count; i++)
         if (!checker->skips_vacuity || obligations.items[i]->demand != DEMAND_SATISFIABLE)
-            VEC_PUSH(findings, memory_copy(&(Finding){.obligation = obligations.items[i]}, sizeof(Finding)));
+            VEC_PUSH(findings, finding_new(obligations.items[i], &stronger));
     return findings;
 }
 
