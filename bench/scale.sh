@@ -25,18 +25,21 @@ done
 hyperfine --shell=none --style basic --warmup 1 --runs "${RUNS:-5}" --export-csv times.csv "$@" >hyperfine.log 2>&1 ||
     { echo "scale.sh: a command failed; see $PWD/hyperfine.log" >&2 && exit 2; }
 
+for shape in wide-5 wide-20 deep-5 deep-20; do echo "text-$shape,,,$(wc -c <"$shape.outline")"; done >>times.csv
+
 awk -F, '
 function judge(what, value, bound) {
     printf "%-52s %6.2f  (at most %s: %s)\n", what, value, bound, value <= bound ? "met" : "MISSED"
     has_missed = has_missed || value > bound
 }
+function growth(large, small) { return m[large] / m[small] / (m["text-" large] / m["text-" small]) }
 NR > 1 && $4 > m[$1] { m[$1] = $4 }
 END {
     printf "Boogie %.0f ms\n", 1000 * m["boogie"]
     judge("the slowest worked example, in runs of Boogie", m["example"] / m["boogie"], 1)
     judge("20 parts, in runs of Boogie", m["wide-20"] / m["boogie"], 1)
-    judge("20 parts, in the time of 5", m["wide-20"] / m["wide-5"], 5)
-    judge("parts nested 20 deep, in the time of 5 deep", m["deep-20"] / m["deep-5"], 5)
+    judge("from 5 parts to 20, time for each byte of text", growth("wide-20", "wide-5"), 1.5)
+    judge("from 5 deep to 20, time for each byte of text", growth("deep-20", "deep-5"), 1.5)
     judge("two parts at each of 5 levels, in runs of Boogie", m["bushy-5"] / m["boogie"], 1)
     judge("refusing two at each of 60, in runs of Boogie", m["refused"] / m["boogie"], 1)
     judge("four branches of 25 annotations, in runs of Boogie", m["branches-25"] / m["boogie"], 1)

@@ -11,6 +11,52 @@ static const World *assume_initial(Premises *premises, const Resource *resource)
     return world;
 }
 
+/* A part with an `initially` owes an initial state itself, and that will do unless the whole's line reads the part. */
+static bool starts_by_itself(const Resource *whole, const Instance *part)
+{
+    const Term *line = whole->initially.formula->term;
+    for (size_t i = 0; i < part->resource->instances.count; i++)
+        if (instance_is_read(whole->instances.items[part->place + i], line))
+            return false;
+    for (size_t i = 0; i < part->resource->fields.count; i++) {
+        const Symbol *variable = whole->fields.items[part->first_field + i]->variable;
+        if (variable && term_mentions(line, variable))
+            return false;
+    }
+    return part->resource->initially.formula != NULL;
+}
+
+static const Term *has_initial_state(const Resource *resource)
+{
+    const World *world = world_any(resource);
+    VEC(const Instance *) sought = {0};
+    Table parts = {0};
+    TermVec facts = {0};
+    for (size_t i = 0; i < resource->instances.count; i++) {
+        const Instance *instance = resource->instances.items[i];
+        if (instance->depth == 1 && starts_by_itself(resource, instance)) {
+            i += instance->resource->instances.count - 1;
+            continue;
+        }
+        VEC_PUSH(&sought, instance);
+        table_put(&parts, instance, instance);
+        VEC_PUSH(&facts, instance_is_separate(world, instance));
+        const Phrase *initial = instance->depth == 0 ? resource->initially.formula : instance->resource->initial;
+        if (instance->depth <= 1)
+            VEC_PUSH(&facts, world_read(world, instance_term(instance, initial->term)));
+    }
+    const Term *witness = term_all(facts);
+    for (size_t i = resource->fields.count; i-- > 0;) {
+        const Field *field = resource->fields.items[i];
+        if (field->variable && (!field->part || table_get(&parts, field->part)))
+            witness = variable_exists(field->variable, witness);
+    }
+    for (size_t i = sought.count; i-- > 0;)
+        if (resource_has_pcm(sought.items[i]->resource))
+            witness = term_exists(sought.items[i]->self, term_exists(sought.items[i]->other, witness));
+    return witness;
+}
+
 /*                                           self ⊥ other    I(s)
  *  ---------------------------------        --------------------
  *  some s has self ⊥ other and I(s)          s is in the space
@@ -20,22 +66,17 @@ static void owe_initial(Premises premises, const Resource *resource)
     Span span = resource->initially.span;
     Obligation *exists =
         owe(&premises, KIND_INITIAL, span, "satisfied by some state", "no state satisfies `initially`");
-    const World *world = assume_initial(&premises, resource);
-    const Term *witness = term_all(premises.facts);
-    for (size_t i = resource->fields.count; i-- > 0;)
-        if (resource->fields.items[i]->variable)
-            witness = variable_exists(resource->fields.items[i]->variable, witness);
     exists->demand = DEMAND_WITNESS;
-    VEC_PUSH(&exists->notes, "its conjuncts contradict each other, or the definitions of the cells that they name");
-    for (size_t i = resource->instances.count; i-- > 0;) {
-        const Instance *instance = resource->instances.items[i];
-        if (resource_has_pcm(instance->resource))
-            witness = term_exists(instance->self, term_exists(instance->other, witness));
-    }
-    exists->goal = witness;
+    exists->goal = has_initial_state(resource);
+    VEC_PUSH(&exists->notes,
+             resource->instances.count > 1
+                 ? "its conjuncts contradict each other, the definitions of the cells that they name, or the parts' "
+                   "`initially`"
+                 : "its conjuncts contradict each other, or the definitions of the cells that they name");
     show_phrase(&exists->shown, resource->initially.formula, NULL);
     at_moment(exists, "", world_any(NULL));
 
+    const World *world = assume_initial(&premises, resource);
     Obligation *within =
         owe(&premises, KIND_INITIAL, span, "within the space", "an initial state is outside the state space");
     require_own_space(within, world, NULL);

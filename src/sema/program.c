@@ -121,10 +121,21 @@ StatesSplit states_split(const Instance *instance, States whole, size_t count)
     return result;
 }
 
+static bool mentions_shares(const Term *term, const StateSplit *split)
+{
+    for (size_t i = 0; i < split->splits.count; i++)
+        for (size_t j = 0; j < split->splits.items[i].variables.count; j++)
+            if (term_mentions(term, split->splits.items[i].variables.items[j].variable))
+                return true;
+    return false;
+}
+
+/* Any state splits into itself and units, so the many parts that the body does not read need no witness. */
 const Term *states_split_exists(const StatesSplit *split, const Term *body)
 {
     for (size_t i = split->splits.count; i-- > 0;)
-        body = state_split_exists(&split->splits.items[i], body);
+        if (split->splits.count == 1 || mentions_shares(body, &split->splits.items[i]))
+            body = state_split_exists(&split->splits.items[i], body);
     return body;
 }
 
