@@ -43,7 +43,16 @@ static bool drop_first_guess(char *text, const Phrase *phrase)
 
 static bool is_within(Span inner, Span outer)
 {
-    return inner.source && outer.start <= inner.start && inner.end <= outer.end;
+    return inner.source == outer.source && outer.start <= inner.start && inner.end <= outer.end;
+}
+
+/* Outside a proof, only what is marked as a guess may go. */
+static bool may_drop(const Obligation *obligation, Span span)
+{
+    if (obligation->owner->proof || obligation->owner->claim.formula)
+        return is_within(span, obligation->span) && obligation->kind != KIND_TERMINATION;
+    return span.source == obligation->owner->syntax->span.source &&
+           string_ends_with(span_text(source_line(span.source, span_start(span).line)), "// guess");
 }
 
 static bool drop_false_guesses(char *text, const Finding *finding)
@@ -54,7 +63,7 @@ static bool drop_false_guesses(char *text, const Finding *finding)
     for (size_t i = 0; i < obligation->conjuncts.count; i++) {
         Conjunct conjunct = obligation->conjuncts.items[i];
         bool is_suspect = !finding->answer->has_model || eval_holds(conjunct.formula, &model) == TRUTH_FALSE;
-        if (is_suspect && is_within(conjunct.span, obligation->span))
+        if (is_suspect && may_drop(obligation, conjunct.span))
             has_dropped |= drop_guess(text, conjunct.span);
         /* The last operand of a split is the frame, or a branch's first annotation. */
         for (size_t j = conjunct.operands.count; j-- > 0 && !has_dropped;)
@@ -106,17 +115,20 @@ bool run_programs(Settings *settings)
     Coverage coverage = {0};
     size_t proved = 0;
     size_t faults = 0;
+    size_t invalid = 0;
     settings->audit.asks_plainly = true;
     for (size_t seed = settings->seed; seed < settings->seed + settings->count; seed++) {
         const Report *report = weaken_until_proved(settings, seed);
         const char *fault = explore(settings, report, &coverage);
+        invalid += report->status == STATUS_INVALID;
         proved += report->status == STATUS_PROVED;
         faults += fault != NULL;
         if (fault)
             printf("WRONG: a proved program fails at %s\n", fault);
     }
-    printf("%zu programs, %zu of them proved in full, %zu went wrong\n", settings->count, proved, faults);
+    printf("%zu programs, %zu of them proved in full, %zu ill-formed, %zu went wrong\n", settings->count, proved,
+           invalid, faults);
     coverage_print(&coverage);
     audit_print(&settings->audit);
-    return faults == 0 && coverage.reached > 0 && audit_passed(&settings->audit);
+    return faults == 0 && invalid == 0 && coverage.reached > 0 && audit_passed(&settings->audit);
 }
