@@ -45,6 +45,9 @@ typedef struct {
     const Proof *proof; /* that it is in, or NULL */
     Span span;
     const char *text;
+    /* It follows from the code alone. Code never reads ghost state, so with `self` divided in any other way, the same
+     * steps lead to this fault or to an earlier one. */
+    bool is_physical;
 } Fault;
 
 typedef struct Machine Machine;

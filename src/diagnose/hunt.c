@@ -59,6 +59,8 @@ static bool is_to_blame(Hunter *hunter, const Configuration *configuration, size
     const Proof *proof = hunter->suspect->proof;
     if (!configuration->fault || configuration->fault->kind != FAULT_CODE || configuration->fault->proof != proof)
         return false;
+    if (configuration->fault->is_physical)
+        return true;
     for (; configuration->length > given; configuration = configuration->previous)
         if (has_choice(configuration, proof) && !all_alternatives_fail(hunter, configuration))
             return false;

@@ -1,7 +1,7 @@
 /* States that each annotation must allow. */
 #include "diagnose/diagnose.h"
 
-enum { MOST_SAMPLES = 64, WORK = 60000, MOST_WALKS = 400, LONGEST_WALK = 80, BREADTH = 4, CALLS = 3 };
+enum { MOST_SAMPLES = 64, WORK = 60000, MOST_WALKS = 400, LONGEST_WALK = 80, BREADTH = 6, CALLS = 3 };
 
 /* Those of one annotation: a fair draw from all the different ones that were met. */
 typedef struct {

@@ -1,9 +1,11 @@
 /* What must hold of a configuration. */
 #include "interpreter/machine.h"
 
-static const Fault *fault_new(FaultKind kind, const Proof *proof, Span span, const char *text)
+#include "hoarfrost/graph.h"
+
+static Fault *fault_new(FaultKind kind, const Proof *proof, Span span, const char *text)
 {
-    return memory_copy(&(Fault){kind, proof, span, text}, sizeof(Fault));
+    return memory_copy(&(Fault){kind, proof, span, text, false}, sizeof(Fault));
 }
 
 static const Fault *outside_space(View view, const Model *model)
@@ -98,6 +100,41 @@ static const Phrase *claim_of(const Task *task, const char **noun)
     return is_in_part ? task->at->call.keeping : task->frame;
 }
 
+static bool reads_ghost_state(const Resource *resource, const Term *term)
+{
+    bool reads = false;
+    for (size_t i = 0; resource && i < resource->instances.count; i++) {
+        const Instance *instance = resource->instances.items[i];
+        reads |= term_mentions(term, instance->self) || term_mentions(term, instance->other) ||
+                 term_mentions(term, instance->total);
+    }
+    for (size_t i = 0; resource && i < resource->fields.count; i++)
+        reads |= !resource->fields.items[i]->is_cell && term_mentions(term, resource->fields.items[i]->variable);
+    return reads;
+}
+
+static const Fault *broken_postcondition(Machine *machine, const Configuration *configuration, const Task *task,
+                                         const Model *model)
+{
+    const Proof *proof = task->proof;
+    const char *text = false_part(machine, model, proof->post->phrase);
+    bool is_physical = false;
+    /* The logical variables of a callee may come from ghost state. */
+    bool is_determined = configuration->snapshot->ghost_choices == 1 && !task->parent->at;
+    PartVec parts = is_determined ? phrase_parts(proof->post->phrase) : (PartVec){0};
+    for (size_t i = 0; i < parts.count && !is_physical; i++) {
+        Part part = parts.items[i];
+        is_physical = !part.bound && !reads_ghost_state(proof->resource, part.formula) &&
+                      machine_holds(machine, model, part.formula) == TRUTH_FALSE;
+        text = is_physical ? span_excerpt(part.span) : text;
+    }
+    Fault *fault =
+        fault_new(FAULT_CODE, proof, proof->post->span,
+                  string_format("the postcondition of `%s` does not hold: `%s` is false", proof->name, text));
+    fault->is_physical = is_physical;
+    return fault;
+}
+
 static const Fault *task_fault(Machine *machine, const Configuration *configuration, Task *task)
 {
     const char *noun = NULL;
@@ -111,12 +148,10 @@ static const Fault *task_fault(Machine *machine, const Configuration *configurat
     Model model = view_model(view);
     if (fault || machine_holds(machine, &model, claim->term) != TRUTH_FALSE)
         return fault;
-    const Proof *proof = task_activation(task)->proof;
-    const char *part = false_part(machine, &model, claim);
     if (is_at_end)
-        return fault_new(FAULT_CODE, proof, task->at->span,
-                         string_format("the postcondition of `%s` does not hold: `%s` is false", proof->name, part));
-    return fault_new(FAULT_CLAIM, proof, claim->span, string_format("the %s does not hold: `%s` is false", noun, part));
+        return broken_postcondition(machine, configuration, task, &model);
+    return fault_new(FAULT_CLAIM, task_activation(task)->proof, claim->span,
+                     string_format("the %s does not hold: `%s` is false", noun, false_part(machine, &model, claim)));
 }
 
 void machine_check(Machine *machine, Configuration *configuration)

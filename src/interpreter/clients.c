@@ -124,6 +124,7 @@ static void start_call(Move move, Start start)
     callee.self = start.given;
     client->self = NULL;
     client->calls_left--;
+    snapshot->ghost_choices++;
     move_pass_turn(move, task_add(client, callee));
     task_add(client, (Task){.kind = TASK_IDLE, .object = client->object, .self = start.kept});
     move_finish(move);

@@ -122,7 +122,9 @@ static TermVec wishes_of(const Machine *machine)
         return wishes;
     }
     VEC_PUSH(&wishes, term_and(initial, pre));
-    VEC_PUSH(&wishes, is_sampling ? pre : term_and(term_and(initial, pre), term_not(is_alone)));
+    VEC_PUSH(&wishes, term_and(term_and(is_sampling ? term_bool(true) : initial, pre), term_not(is_alone)));
+    if (is_sampling)
+        VEC_PUSH(&wishes, pre);
     VEC_PUSH(&wishes, term_and(initial, is_alone));
     return wishes;
 }

@@ -5,11 +5,13 @@ static const Implementation *implementation_of(const Machine *machine, const Res
 {
     for (size_t i = 0; i < machine->options.implementations.count; i++) {
         const Implementation *implementation = machine->options.implementations.items[i];
+        if (implementation->interface != resource)
+            continue;
         const Object *user = outer;
         /* One may have a part of the very interface that it implements. */
         while (user && user->implementation != implementation)
             user = user->parent;
-        if (implementation->interface == resource && !user)
+        if (!user)
             return implementation;
     }
     return NULL;
@@ -153,7 +155,7 @@ bool move_fail(Move move, FaultKind kind, Span span, const char *text)
 {
     const Task *activation = task_activation(move.task);
     move.configuration->fault =
-        memory_copy(&(Fault){kind, activation ? activation->proof : NULL, span, text}, sizeof(Fault));
+        memory_copy(&(Fault){kind, activation ? activation->proof : NULL, span, text, false}, sizeof(Fault));
     move_finish(move);
     return false;
 }

@@ -81,9 +81,10 @@ struct Snapshot {
     Values joint;  /* of the fields that transitions set */
     Values memory; /* what the code has left in each cell */
     const Store *variables;
-    Task *root;   /* its children are the clients */
-    Task *urgent; /* it moves next, if it can */
-    Deed *deed;   /* the last of those that led here from the previous configuration */
+    size_t ghost_choices; /* the calls by clients, and of specs with no code: ghost state decides how those go */
+    Task *root;           /* its children are the clients */
+    Task *urgent;         /* it moves next, if it can */
+    Deed *deed;           /* the last of those that led here from the previous configuration */
 };
 
 /* A state of all the objects, to start from. */

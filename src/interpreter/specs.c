@@ -68,6 +68,7 @@ void move_run_spec(Move move)
         return;
     }
     move_pass_turn(move, NULL);
+    move.configuration->snapshot->ghost_choices++;
     conclude(move);
     View view = move_view(move);
     const Proof *spec = move.task->proof;

@@ -180,7 +180,8 @@ static void add_falsifiers(const Audition *audition, Strand strand, Model *model
         if (as_chosen && fact->is_on)
             continue;
         set_switch(audition, model, fact, true);
-        if (eval_holds(strand.formula, model) == TRUTH_FALSE)
+        Truth truth = eval_holds(strand.formula, model);
+        if (truth == TRUTH_FALSE || (truth == TRUTH_UNDECIDED && as_chosen && fact->is_written))
             VEC_PUSH(found, fact);
         set_switch(audition, model, fact, false);
     }
@@ -222,7 +223,8 @@ static Objection blind_objection(Audition *audition, const Obligation *obligatio
     return objection;
 }
 
-/* A fact about something that the counterexample leaves open is neither a cure nor a victim. */
+/* A guess about something that the counterexample leaves open is neither a cure nor a victim. A written fact about it
+ * may be a cure, since it may be what ties the rest together. */
 static Objection objection_of(Audition *audition, const Obligation *obligation, Model model)
 {
     Objection objection = {0};

@@ -8,7 +8,7 @@
 #include <stdlib.h>
 #include <string.h>
 
-enum { BYTES_PER_COST = 8, MOST_NEAR_FACTS = 250, MOST_FAR_FACTS = 900, COST_OF_SWAP = 3 };
+enum { MOST_NEAR_FACTS = 250, MOST_FAR_FACTS = 900, COST_OF_SWAP = 3 };
 
 typedef struct {
     Vocabulary vocabulary;
@@ -320,7 +320,6 @@ static int compare_guesses(const void *first, const void *second)
     return strcmp(span_text(left->formula->span), span_text(right->formula->span));
 }
 
-/* A longer guess costs more. */
 static void keep_cheapest(GuessVec *guesses, size_t most)
 {
     for (size_t i = 0; i < guesses->count; i++) {
@@ -360,6 +359,12 @@ Vocabulary vocabulary_of(const Program *program, const Proof *proof, Range range
     GuessVec known = facts->list;
     for (size_t i = 0; i < known.count; i++)
         add_bounds(&vocabulary->wording, known.items[i], facts);
+    /* One annotation often differs from the next by one constant. */
+    for (size_t i = 0; range == RANGE_FAR && i < known.count && known.items[i].cost == COST_COPY; i++) {
+        GuessVec variants = variants_of(vocabulary, known.items[i].formula, RANGE_NEAR);
+        for (size_t j = 0; j < variants.count; j++)
+            guesses_add(facts, variants.items[j].formula, COST_COPY + variants.items[j].cost);
+    }
     keep_cheapest(&facts->list, range == RANGE_NEAR ? MOST_NEAR_FACTS : MOST_FAR_FACTS / 2);
     if (range == RANGE_FAR) {
         facts->seen = (Table){0};

@@ -16,6 +16,9 @@ typedef enum { RANGE_NEAR, RANGE_FAR } Range;
 /* What an edit costs, roughly by how much it would surprise the author. */
 enum { COST_DROP = 6, COST_VARIANT = 5, COST_COPY = 10, COST_DERIVED = 13, COST_FOREIGN = 16, COST_INVENTED = 18 };
 
+/* A longer one costs more. */
+enum { BYTES_PER_COST = 8 };
+
 typedef struct {
     const Expr *formula;
     unsigned cost;
@@ -44,6 +47,7 @@ typedef struct {
     Subjects subjects;
     VEC(NameVec) enums;
     Guesses facts;      /* the cheapest first */
+    Table doubted;      /* the texts of those that some counterexample has made false */
     Guesses conditions; /* that the code or an annotation tests */
 } Vocabulary;
 
@@ -101,7 +105,7 @@ Subjects subjects_of(const Program *program, const Proof *proof);
 void invent_facts(const Program *program, Vocabulary *vocabulary);
 
 /* variants.c */
-/* What the comparison implies, or nearly does: `a ≤ b` for `a = b`, and for `a < b`. */
+/* The comparisons next to it in strength: `a ≤ b` for `a = b` and for `a < b`, and `a = b` for `a ≤ b`. */
 void add_bounds(const Wording *wording, Guess comparison, Guesses *guesses);
 /* The formula with one slip put right. */
 GuessVec variants_of(const Vocabulary *vocabulary, const Expr *formula, Range range);

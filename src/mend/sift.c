@@ -231,7 +231,18 @@ static Fact *conditional(const Sifter *sifter, const Probe *condition, const Pro
     return memory_copy(&fact, sizeof fact);
 }
 
-/* A fact that does not always hold may do so under a condition. A written one is tried under any guess. */
+/* The samples may miss the states that a fact fails in, so a written or doubted one is tried under any test. */
+static bool is_worth_pairing(const Sifter *sifter, const Probe *condition, const Probe *probe, bool splits_samples)
+{
+    if (!probe->term || probe->term == condition->term)
+        return false;
+    if (condition->is_condition &&
+        (probe->fact.is_written || table_get_string(&sifter->vocabulary->doubted, probe->fact.text)))
+        return true;
+    return splits_samples && probe->failing && (condition->is_condition || probe->fact.is_written);
+}
+
+/* A fact that does not always hold may do so under a condition. */
 static void add_conditionals(const Sifter *sifter, Site *site, Probes probes)
 {
     SampleSet all = all_samples(sifter);
@@ -242,14 +253,10 @@ static void add_conditionals(const Sifter *sifter, Site *site, Probes probes)
             (!condition->is_condition && sifter->range == RANGE_NEAR))
             continue;
         SampleSet meeting = all & ~failing_among(sifter, condition, all, false);
-        for (size_t j = 0; j < probes.count && (!all || (meeting && meeting != all)); j++) {
-            Probe *probe = probes.items[j];
-            bool is_paired = all ? condition->is_condition || probe->fact.is_written
-                                 : condition->is_condition && probe->fact.is_written;
-            if (is_paired && probe->term && probe->term != condition->term && (probe->failing || !all) &&
-                !failing_among(sifter, probe, meeting, true))
-                VEC_PUSH(&found, conditional(sifter, condition, probe));
-        }
+        for (size_t j = 0; j < probes.count; j++)
+            if (is_worth_pairing(sifter, condition, probes.items[j], meeting && meeting != all) &&
+                !failing_among(sifter, probes.items[j], meeting, true))
+                VEC_PUSH(&found, conditional(sifter, condition, probes.items[j]));
     }
     if (found.count > 0)
         qsort((void *)found.items, found.count, sizeof *found.items, compare_facts);

@@ -88,7 +88,8 @@ static void add_written_facts(Site *site, const Expr *conjunct)
         const Expr *formula = count > 1 ? chain_link(bare, i) : formula_at(bare->span);
         if (!formula)
             continue;
-        site_add(site, (Fact){span_text(formula->span), expr_grip(formula), site->written.count, i, COST_DROP,
+        site_add(site, (Fact){span_text(formula->span), expr_grip(formula), site->written.count, i,
+                              COST_DROP + (unsigned)(formula->span.end - formula->span.start) / BYTES_PER_COST,
                               .is_written = true, .is_on = true});
     }
 }

@@ -44,9 +44,11 @@ void add_bounds(const Wording *wording, Guess comparison, Guesses *guesses)
     for (Relation other = RELATION_LESS; other <= RELATION_AT_LEAST; other++)
         if (is_weaker(other, relation) || (relation == RELATION_UNEQUAL && is_weaker(other, RELATION_EQUAL)))
             guesses_add(guesses, formula_parse(comparison_text(wording, expr, other)), comparison.cost + 1);
-    if (relation == RELATION_AT_MOST || relation == RELATION_AT_LEAST)
-        guesses_add(guesses, formula_parse(shifted(expr, relation == RELATION_AT_MOST ? "+" : "-")),
-                    comparison.cost + UNLIKELY);
+    if (relation != RELATION_AT_MOST && relation != RELATION_AT_LEAST)
+        return;
+    guesses_add(guesses, formula_parse(comparison_text(wording, expr, RELATION_EQUAL)), comparison.cost + POSSIBLE);
+    guesses_add(guesses, formula_parse(shifted(expr, relation == RELATION_AT_MOST ? "+" : "-")),
+                comparison.cost + UNLIKELY);
 }
 
 static void offer(Varier *varier, const Expr *part, const char *text, unsigned doubt)
@@ -199,7 +201,7 @@ static void vary(Varier *varier, const Expr *expr)
 
 GuessVec variants_of(const Vocabulary *vocabulary, const Expr *formula, Range range)
 {
-    Varier varier = {vocabulary, &vocabulary->wording, formula, range, .found = {{0}}};
+    Varier varier = {.vocabulary = vocabulary, .wording = &vocabulary->wording, .whole = formula, .range = range};
     table_put_string(&varier.found.seen, span_text(formula->span), formula);
     if (formula->kind == EXPR_APPLY)
         offer(&varier, formula, negation_text(varier.wording, formula), POSSIBLE);

@@ -13,7 +13,11 @@
 #include <stdio.h>
 #include <stdlib.h>
 
-typedef enum { SITE_ANNOTATION, SITE_CODE, SITE_OTHER } MutationSite;
+typedef enum { SITE_ANNOTATION, SITE_BLANK, SITE_CODE, SITE_OTHER } MutationSite;
+
+static const char *const site_names[] = {[SITE_ANNOTATION] = "a slip in an annotation",
+                                         [SITE_BLANK] = "an annotation replaced by `true`",
+                                         [SITE_CODE] = "a slip in the code"};
 
 typedef struct {
     Settings *settings;
@@ -78,7 +82,7 @@ static void survey_mutant(Survey *survey, const char *path, const char *text, Mu
             continue;
         VEC_PUSH(&survey->seconds, seconds);
         survey->blames[site][diagnosis->blame]++;
-        bool is_wrong = diagnosis->blame == BLAME_PROGRAM && site == SITE_ANNOTATION;
+        bool is_wrong = diagnosis->blame == BLAME_PROGRAM && site != SITE_CODE;
         if (diagnosis->blame == BLAME_ANNOTATION)
             is_wrong =
                 checked(settings, path, replacements_apply(report->source, diagnosis->edits), mutation.declaration)
@@ -86,8 +90,26 @@ static void survey_mutant(Survey *survey, const char *path, const char *text, Mu
         survey->wrong += is_wrong;
         if (is_wrong || settings->prints || (settings->audit.is_verbose && diagnosis->blame == BLAME_UNSETTLED))
             printf("%s: %s%s at `%s` (%s, %.1f s)\n%s", place_of(mutation.span), is_wrong ? "WRONG: " : "",
-                   mutation.description, span_excerpt(mutation.span), site == SITE_CODE ? "code" : "annotation",
-                   seconds, diagnosis_text(report->diagnostics.items[i], (Style){0}));
+                   mutation.description, span_excerpt(mutation.span), site_names[site], seconds,
+                   diagnosis_text(report->diagnostics.items[i], (Style){0}));
+    }
+}
+
+static bool takes_next(Survey *survey)
+{
+    return (survey->seen++ + survey->settings->seed) % survey->settings->every == 0;
+}
+
+static void survey_blanks(Survey *survey, const Program *program, size_t place)
+{
+    const Declaration *declaration = declaration_at(program, place);
+    NodeVec annotations = declaration && declaration->proof ? declaration->proof->annotations : (NodeVec){0};
+    for (size_t i = 1; i + 1 < annotations.count; i++) {
+        Replacement blank = {annotations.items[i]->span, "{ true }"};
+        if (takes_next(survey))
+            survey_mutant(survey, program->root->source->path,
+                          replacements_apply(program->root->source, (Replacements){&blank, 1, 0}),
+                          (Mutation){"blank", blank.span, .declaration = place}, SITE_BLANK);
     }
 }
 
@@ -100,9 +122,11 @@ static void survey_file(Survey *survey, const char *path)
         Mutation mutation = mutations.items[i];
         const Declaration *declaration = declaration_at(program, mutation.declaration);
         MutationSite site = site_of(declaration ? declaration->proof : NULL, mutation.span);
-        if (site != SITE_OTHER && (survey->seen++ + survey->settings->seed) % survey->settings->every == 0)
+        if (site != SITE_OTHER && takes_next(survey))
             survey_mutant(survey, path, mutant_text(program->root, mutation), mutation, site);
     }
+    for (size_t i = 0; program && i < program->root->declarations.count; i++)
+        survey_blanks(survey, program, i);
 }
 
 static int compare_seconds(const void *left, const void *right)
@@ -118,7 +142,7 @@ bool run_diagnoses(Settings *settings)
     for (MutationSite site = SITE_ANNOTATION; site < SITE_OTHER; site++) {
         const size_t *blames = survey.blames[site];
         size_t all = blames[BLAME_PROGRAM] + blames[BLAME_ANNOTATION] + blames[BLAME_UNSETTLED];
-        printf("%zu refuted mutants of %s:", all, site == SITE_CODE ? "code" : "annotations");
+        printf("%zu refuted mutants with %s:", all, site_names[site]);
         for (Blame blame = BLAME_UNSETTLED; blame <= BLAME_ANNOTATION; blame++)
             printf(" %zu %s (%.1f%%)", blames[blame], blame_name(blame), percent_of(blames[blame], all));
         printf("\n");
