@@ -17,7 +17,8 @@ typedef enum {
     MODE_AUDIT,
     /* They play no part. Of the ways to divide `self`, one is followed, and the rest are its `alternatives`. */
     MODE_CODE,
-    /* The same, but what a client keeps aside takes any transitions, and the start need not be initial. */
+    /* The same, but measures must hold, what a client keeps aside takes any transitions, and the start need not be
+     * initial. */
     MODE_SAMPLE,
 } MachineMode;
 

@@ -125,7 +125,10 @@ static Diagnosis diagnose(const Doctor *doctor, const Proof *proof)
     Diagnosis diagnosis = {.blame = BLAME_UNSETTLED};
     diagnosis.summary = string_format("neither a run that goes wrong nor a mend was found for `%s`", proof->name);
     VEC_PUSH(&diagnosis.notes, runs_searched(proof, hunt));
-    if (sampling.fault)
+    if (sampling.fault && sampling.fault->kind == FAULT_CLAIM)
+        VEC_PUSH(&diagnosis.notes, string_format("no mend was sought, since in some run, on line %zu, %s",
+                                                 span_start(sampling.fault->span).line, sampling.fault->text));
+    else if (sampling.fault)
         VEC_PUSH(
             &diagnosis.notes,
             string_format("no mend was sought, since the spec allows a start, or steps of other threads, that lead to "

@@ -47,7 +47,7 @@ static void walk(Sampler *sampler, Configuration *configuration)
         sampling->has_chosen |= has_chosen;
         machine_check(sampler->machine, configuration);
         const Fault *fault = configuration->fault;
-        if (fault && fault->kind == FAULT_CODE && fault->proof == sampler->proof) {
+        if (fault && fault->kind != FAULT_RESOURCE && fault->proof == sampler->proof) {
             sampling->is_doubtful |= has_chosen;
             sampling->fault = has_chosen ? NULL : fault;
         }

@@ -55,7 +55,7 @@ static bool start_round(Move move, const Node *node)
     Model model = view_model(move_view(move));
     const Value *measure = machine_evaluate(move.machine, &model, node->values.items[0]->term);
     bool is_bounded = measure && value_is_defined(measure) && number_sign(measure->number) >= 0;
-    if (measure && !is_bounded && move.machine->options.mode == MODE_AUDIT)
+    if (measure && !is_bounded && move.machine->options.mode != MODE_CODE)
         return move_fail(move, FAULT_CLAIM, node->span, "the measure is negative or undefined");
     Task *activation = task_activation(move.task);
     if (measure && value_is_defined(measure))
@@ -65,7 +65,7 @@ static bool start_round(Move move, const Node *node)
 
 static bool end_round(Move move, const Node *round)
 {
-    if (move.machine->options.mode != MODE_AUDIT || round->values.count == 0)
+    if (move.machine->options.mode == MODE_CODE || round->values.count == 0)
         return true;
     Model model = view_model(move_view(move));
     const Term *falls =

@@ -32,7 +32,7 @@ static bool is_within(Span inner, Span outer)
     return outer.start <= inner.start && inner.end <= outer.end;
 }
 
-/* A spec, a frame and a `keeping` are neither code nor inner annotations. */
+/* A spec, a frame, a `keeping` and a measure are neither code nor inner annotations. */
 static MutationSite site_of(const Proof *proof, Span span)
 {
     if (!proof || span.start < proof->post->span.end)
@@ -43,6 +43,9 @@ static MutationSite site_of(const Proof *proof, Span span)
             return SITE_ANNOTATION;
     for (size_t i = 0; i < nodes.count; i++) {
         const Call *call = &nodes.items[i]->call;
+        PhraseVec values = nodes.items[i]->values;
+        if (nodes.items[i]->kind == NODE_ROUND && values.count > 0 && is_within(span, values.items[0]->span))
+            return SITE_OTHER;
         if ((call->frame.count > 0 && is_within(span, call->frame.items[0]->span)) ||
             (call->is_keeping_written && is_within(span, call->keeping->span)))
             return SITE_OTHER;

@@ -127,7 +127,8 @@ static void walk_ghost(Walker *walker, const Ghost *ghost)
     for (size_t i = 0; ghost->kind == GHOST_TRANSITION && walker->resource && i < walker->resource->transitions.count;
          i++) {
         const Transition *other = walker->resource->transitions.items[i];
-        if (other->parameters.count == ghost->arguments.count && !string_equal(other->name.text, ghost->name.text))
+        if (other->name.text && other->own.parameters == ghost->arguments.count &&
+            !string_equal(other->name.text, ghost->name.text))
             offer(walker, "swap a transition", ghost->span, &ghost->name, &(Name){.text = other->name.text},
                   sizeof(Name));
     }
@@ -143,12 +144,19 @@ static void walk_block(Walker *walker, Block block)
         const Stmt *stmt = block.items[i];
         walk_expr(walker, stmt->expr);
         walk_ghost(walker, stmt->ghost);
+        walk_exprs(walker, stmt->values);
+        walk_expr(walker, stmt->measure);
+        for (size_t j = 0; j < stmt->targets.count; j++)
+            walk_expr(walker, stmt->targets.items[j].index);
         if (stmt->action) {
             walk_expr(walker, stmt->action->index);
             walk_expr(walker, stmt->action->value);
             walk_exprs(walker, stmt->action->logicals);
             walk_exprs(walker, stmt->action->arguments);
             walk_expr(walker, stmt->action->frame.formula);
+            walk_expr(walker, stmt->action->keeping.formula);
+            for (size_t j = 0; j < stmt->action->couplings.count; j++)
+                walk_exprs(walker, stmt->action->couplings.items[j]->arguments);
         }
         for (size_t j = 0; j < stmt->blocks.count; j++)
             walk_block(walker, stmt->blocks.items[j]);
@@ -160,6 +168,7 @@ static void walk_member(Walker *walker, const Member *member)
     if (member->kind == MEMBER_SPACE)
         offer_expr(walker, "drop a conjunct", member->expr, (Expr){.kind = EXPR_TRUE});
     walk_expr(walker, member->expr);
+    walk_expr(walker, member->guard);
     for (size_t i = 0; i < member->clauses.count; i++) {
         const Clause *clause = &member->clauses.items[i];
         if (clause->kind == CLAUSE_REQUIRES)
