@@ -163,7 +163,8 @@ static const char *const inner_rules[] = {
     "N. mₛ = nown", "S. mₛ = nown", "S. cₛ = 0", "Q. mₛ = nown", "G. m.total = nown", "F. mₛ = own",
     "K. keeping { $H ∧ $H ∧ $H ∧ mₛ = nown ∧ mₛ = own ∧ (mₛ = own ⇒ value ≥ 0) }", "K. ", "K. ",
     "L. m.lock $K;", "U. m.unlock ghost leave($k) $K;", "U. m.unlock ghost leave(rounds mod 2 + 1) $K;",
-    "C. $L", "C. $U",
+    "C. $L", "C. $U", "C. let g% = $1v; m.lock keeping { g% $o $1v ∧ g% = $1v };",
+    "C. let g% = $1v; c.add[cₛ]($k) keeping { g% $o $1v ∧ g% = $1v ∧ mₛ = nown ∧ mₛ = own };",
     "A. $a", "A. $a", "A. $b $a", "A. $a $b", "A. $b",
     NULL,
 };
@@ -243,6 +244,7 @@ static const char *const outer_rules[] = {
     "K. keeping { $H ∧ $H ∧ $H ∧ box.mₛ = nown ∧ box.mₛ = own }", "K. ", "K. ",
     "C. x% ← dial.up[dialₛ] $K;", "C. y% ← dial.up[0] $K;", "C. y% ← dial.push($k) $K;", "C. box.poke($x) $K;",
     "C. x% ← box.p0[$l]($x) $K;", "C. box.p1[$v]($x) $K;", "C. box.put($x) $K;", "L. box.grab $K;", "U. box.drop $K;",
+    "C. let g% = $1v; dial.push($k) keeping { g% $o $1v ∧ g% = $1v ∧ box.mₛ = nown ∧ box.mₛ = own };",
     "A. $b",
     NULL,
 };
