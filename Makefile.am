@@ -23,7 +23,11 @@ include src/print/local.am
 include src/sema/local.am
 include src/rules/local.am
 include src/eval/local.am
+include src/kernel/local.am
+include src/search/local.am
+include src/refute/local.am
 include src/solve/local.am
+include src/workers/local.am
 include src/check/local.am
 include src/interpreter/local.am
 include src/mend/local.am

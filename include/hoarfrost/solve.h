@@ -25,8 +25,9 @@ typedef struct {
     unsigned timeout;  /* seconds for one question: a backstop */
     unsigned memory;   /* megabytes for one worker: a backstop */
     unsigned jobs;     /* worker processes */
-    bool is_plain;     /* no simplification, sharing or shortcuts: for testing those */
+    bool is_plain;     /* no sharing or shortcuts: for testing those */
     bool only_proves;  /* no search for counterexamples: for testing every method of proof on false claims */
+    bool wants_steps;  /* the kernel's, as text */
     bool wants_script; /* an SMT-LIB script of each proof */
 } SolveOptions;
 
@@ -35,6 +36,9 @@ typedef struct {
     bool is_failure;   /* unknown, because the solver crashed or could not run */
     const char *tried; /* if unknown: what was tried */
     StringVec scripts; /* if asked for: one for each case of the goal that the solver proved */
+    StringVec steps;   /* if asked for */
+    VEC(size_t) open;  /* if unknown: the goal's conjuncts that stayed unproved, by their places in term_conjuncts */
+    bool is_least;     /* the search found that no counterexample near it is smaller */
     bool has_model;    /* refuted by the next two, which the evaluator has replayed */
     ValueVec values;   /* of the problem's symbols, in order */
     ValueVec sizes;    /* of its abstract PCMs, in order */

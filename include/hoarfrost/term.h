@@ -79,6 +79,11 @@ typedef enum {
     TERM_TABULATE, /* the map from each key of a to b; this and the next two bind in b only, and are ⊤ if some b is */
     TERM_SUM,      /* of b, over the keys of a */
     TERM_SEQUENCE, /* of b at 0, 1 and so on, of length a; ⊤ if a is negative */
+
+    /* Only in the kernel's formulas. Each binds an integer in a. The first two have only finitely many that count. */
+    TERM_TOTAL,    /* the sum of `value` where `condition` holds, for a = TERM_GUARD(condition, value) */
+    TERM_GREATEST, /* the greatest of which a holds, or 0 if none is positive */
+    TERM_BOX,      /* an integer that codes a collection of the symbol's type; a is its lanes, or a box of them */
 } TermOp;
 
 struct Term {
@@ -106,6 +111,9 @@ void term_forget_all(void);
 
 /* A measure of the time and memory that making terms has taken so far. */
 size_t term_work(void);
+
+/* The number of terms made since term_forget_all. Unlike the work, it is the same in each run. */
+size_t term_count(void);
 
 Symbol *symbol_new(const char *name, const Type *type);
 
@@ -147,6 +155,11 @@ const Term *term_insert(const Term *set, const Term *member);
 const Term *term_domain(const Term *map);
 const Term *term_range(const Term *from, const Term *to);
 
+/* Of defined maps: the sum of the values, the keys of either, and the value at a key or else 0. */
+const Term *term_total(const Term *map);
+const Term *term_either(const Term *left, const Term *right);
+const Term *term_at_or_zero(const Term *map, const Term *key);
+
 /* Each binds `variable` in `body`. */
 const Term *term_forall(const Symbol *variable, const Term *body);
 const Term *term_exists(const Symbol *variable, const Term *body);
@@ -157,6 +170,9 @@ const Term *term_sum(const Symbol *variable, const Term *set, const Term *body);
 const Term *term_sequence(const Symbol *variable, const Term *length, const Term *body); /* the variable is a nat */
 
 bool term_is_bool(const Term *term, bool value);
+
+/* The operands of a formula's nested ∧, in order; or else the formula itself. */
+TermVec term_conjuncts(const Term *formula);
 
 /* Whether the term's shape alone shows that it is defined. */
 bool term_is_total(const Term *term);

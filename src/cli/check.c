@@ -76,12 +76,12 @@ static Options options_of(Run *run)
     add_style_options(&options, run->settings);
     add_solver_options(&options, run->settings);
     VEC_PUSH(&options, (Option){"stats", 0, NULL, "show where the time went", .flag = &run->wants_statistics});
-    VEC_PUSH(&options, (Option){"no-shortcuts", 0, NULL, "turn simplification and sharing off, to test them",
+    VEC_PUSH(&options, (Option){"no-shortcuts", 0, NULL, "turn shortcuts and sharing off, to test them",
                                 .flag = &checker->options.is_plain});
     VEC_PUSH(&options, (Option){"emit-smt", 0, "DIR", "write each proof by the solver as an SMT-LIB 2 file",
                                 .string = &run->script_folder});
     if (!run->is_test)
-        VEC_PUSH(&options, (Option){"dump", 0, "ast|core|obligations", "print a stage instead of checking",
+        VEC_PUSH(&options, (Option){"dump", 0, "ast|core|obligations|proof", "print a stage instead of checking",
                                     .choice = &run->dump});
     return options;
 }
@@ -262,7 +262,7 @@ static Status run_command(const Command *command, int argc, char **argv)
     checker->options.wants_script = run.script_folder != NULL;
     for (size_t i = 0; i < paths.count && run.dump != DUMP_NOTHING; i++) {
         Report *report = load(&run, paths.items[i]);
-        run.status = status_worse(run.status, dump_stage(report, (Dump)run.dump, settings_style(run.settings)));
+        run.status = status_worse(run.status, dump_stage(report, (Dump)run.dump, run.settings));
     }
     if (run.updates)
         update_files(&run, paths);

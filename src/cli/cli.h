@@ -115,9 +115,9 @@ typedef struct {
 Status check_against(Against against, Settings *settings, StringVec paths);
 
 /* dump.c */
-typedef enum { DUMP_AST, DUMP_CORE, DUMP_OBLIGATIONS, DUMP_NOTHING } Dump;
+typedef enum { DUMP_AST, DUMP_CORE, DUMP_OBLIGATIONS, DUMP_PROOF, DUMP_NOTHING } Dump;
 
-Status dump_stage(Report *report, Dump stage, Style style);
+Status dump_stage(Report *report, Dump stage, Settings *settings);
 /* False, after a complaint, if one could not be written. `*count` numbers the files of a run. */
 bool scripts_write(const Report *report, const char *folder, size_t *count);
 

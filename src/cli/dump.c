@@ -8,11 +8,43 @@
 #include <string.h>
 #include <sys/stat.h>
 
-Status dump_stage(Report *report, Dump stage, Style style)
+static const char *origin_of(const Obligation *obligation)
 {
+    Position position = span_start(obligation->span);
+    return string_format("%s:%zu:%zu: %s: %s", obligation->span.source->path, position.line, position.column,
+                         kind_name(obligation->kind), obligation->subject);
+}
+
+static Status dump_proofs(Report *report, Settings *settings)
+{
+    static const char *const verdicts[] = {
+        [VERDICT_PROVED] = "proved", [VERDICT_REFUTED] = "refuted", [VERDICT_UNKNOWN] = "unknown"};
+    Style style = settings_style(settings);
+    settings->checker.options.wants_steps = true;
+    checker_run(&settings->checker, (Reports){&report, 1, 0});
+    for (size_t i = 0; i < report->findings.count; i++) {
+        const Finding *finding = report->findings.items[i];
+        if (!finding->is_counted || !finding->answer)
+            continue;
+        StringVec steps = finding->answer->steps;
+        bool is_evident = steps.count == 0 && finding->answer->verdict == VERDICT_PROVED;
+        puts(terminal_text(string_format("%s: %s%s", origin_of(finding->obligation), verdicts[finding->answer->verdict],
+                                         is_evident ? ", with no step" : ""),
+                           style));
+        for (size_t j = 0; j < steps.count; j++)
+            printf("  %s\n", terminal_text(steps.items[j], style));
+    }
+    return report_exit_status(report);
+}
+
+Status dump_stage(Report *report, Dump stage, Settings *settings)
+{
+    Style style = settings_style(settings);
     Diagnostics errors = report->program ? report->program->errors : report->diagnostics;
     for (size_t i = 0; i < errors.count; i++)
         fputs(diagnostic_text(errors.items[i], style), stderr);
+    if (stage == DUMP_PROOF)
+        return dump_proofs(report, settings);
     if (report->program && stage == DUMP_AST)
         fputs(terminal_text(syntax_dump(report->program->root), style), stdout);
     for (size_t i = 0; i < report->checked.count && stage != DUMP_AST; i++)
@@ -30,9 +62,7 @@ static bool make_folders(const char *folder)
 
 static bool write_script(const char *path, const Obligation *obligation, const char *script)
 {
-    Position position = span_start(obligation->span);
-    const char *origin = string_format("%s:%zu:%zu: %s: %s", obligation->span.source->path, position.line,
-                                       position.column, kind_name(obligation->kind), obligation->subject);
+    const char *origin = origin_of(obligation);
     FILE *file = fopen(path, "we");
     if (!file)
         return false;

@@ -23,6 +23,8 @@ static void gather_type(Gathering *gathering, const Type *type)
 {
     for (size_t i = 0; i < type->parts.count; i++)
         gather_type(gathering, type->parts.items[i]);
+    if (type->value)
+        gather_type(gathering, type->value);
     if (type->kind != TYPE_ABSTRACT || table_get(&gathering->seen, type))
         return;
     table_put(&gathering->seen, type, type);

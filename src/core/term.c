@@ -58,6 +58,21 @@ bool term_is_bool(const Term *term, bool value)
     return term->op == TERM_CONSTANT && term->type == type_bool && number_is(term->number, value);
 }
 
+static void add_conjuncts(const Term *formula, TermVec *conjuncts)
+{
+    for (size_t i = 0; formula->op == TERM_AND && i < formula->arity; i++)
+        add_conjuncts(formula->operands[i], conjuncts);
+    if (formula->op != TERM_AND)
+        VEC_PUSH(conjuncts, formula);
+}
+
+TermVec term_conjuncts(const Term *formula)
+{
+    TermVec conjuncts = {0};
+    add_conjuncts(formula, &conjuncts);
+    return conjuncts;
+}
+
 bool term_is_total(const Term *term)
 {
     return term->is_total;
@@ -231,4 +246,28 @@ const Term *term_sum(const Symbol *variable, const Term *set, const Term *body)
 const Term *term_sequence(const Symbol *variable, const Term *length, const Term *body)
 {
     return bind(TERM_SEQUENCE, type_sequence(body->type), variable, length, body);
+}
+
+static const Term *known_entry(const Term *map, const Term *key)
+{
+    return term_known(term_binary(TERM_LOOKUP, map->type->value, map, key));
+}
+
+const Term *term_total(const Term *map)
+{
+    const Symbol *key = symbol_new("key", map->type->key);
+    return term_sum(key, term_domain(map), known_entry(map, term_variable(key)));
+}
+
+const Term *term_either(const Term *left, const Term *right)
+{
+    const Term *keys = term_domain(left);
+    const Term *more = term_domain(right);
+    more = term_binary(TERM_DROP, more->type, more, keys);
+    return term_known(term_binary(TERM_UNION, type_widen(keys->type, more->type), keys, more));
+}
+
+const Term *term_at_or_zero(const Term *map, const Term *key)
+{
+    return term_if(term_binary(TERM_MEMBER, type_bool, key, map), known_entry(map, key), term_integer(0));
 }

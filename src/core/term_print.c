@@ -21,7 +21,7 @@ static const char *const layouts[] = {
     [TERM_AT_MOST] = "($ ≤ $)",
     [TERM_MEMBER] = "($ ∈ $)",
     [TERM_BELOW] = "($ < $)",
-    [TERM_ADD] = "($ + $)",
+    [TERM_ADD] = " + ",
     [TERM_SUBTRACT] = "($ - $)",
     [TERM_MULTIPLY] = "($ * $)",
     [TERM_DIVIDE] = "($ / $)",
@@ -45,6 +45,9 @@ static const char *const layouts[] = {
     [TERM_TABULATE] = "{ % ∈ $ ↦ $ }",
     [TERM_SUM] = "(∑ % ∈ $. $)",
     [TERM_SEQUENCE] = "[ % < $ ↦ $ ]",
+    [TERM_TOTAL] = "(∑ %. $)",
+    [TERM_GREATEST] = "(max %. $)",
+    [TERM_BOX] = "(box %. $)",
 };
 
 /* Shared subterms are written out, so a term can be far longer as text than in memory. */
@@ -82,7 +85,8 @@ static void print(Text *text, const Term *term, unsigned level)
         print(text, term->operands[0], level);
         text_append(text, term->op == TERM_FIT ? string_format(" : %s)", type_string(term->type))
                                                : string_format(".%u", term->index + 1));
-    } else if (term->op == TERM_AND || term->op == TERM_OR || term->op == TERM_TUPLE || term->op == TERM_APPLY) {
+    } else if (term->op == TERM_AND || term->op == TERM_OR || term->op == TERM_ADD || term->op == TERM_TUPLE ||
+               term->op == TERM_APPLY) {
         text_printf(text, "%s(", term->symbol ? term->symbol->name : "");
         for (size_t i = 0; i < term->arity; i++) {
             text_append(text, i ? layouts[term->op] : "");

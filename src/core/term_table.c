@@ -20,6 +20,11 @@ size_t term_work(void)
     return work;
 }
 
+size_t term_count(void)
+{
+    return terms.count;
+}
+
 void term_forget_all(void)
 {
     terms = (TermTable){0};

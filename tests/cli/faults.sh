@@ -62,8 +62,8 @@ test_too_little_memory_is_never_a_proof() {
 }
 
 test_what_the_search_does_not_reach_is_unknown() {
-    # False, but only of sets that are larger than any that is sought.
-    echo 'lemma l : [a : set(pos)]. { count(a) < 600 };' >a
+    # False, but only of sets that have more runs of consecutive members than any that is sought.
+    echo 'lemma l : [a : set(pos)]. { (∀ t ∈ a. t mod 2 = 0) ⇒ count(a) < 600 };' >a
     expect 3 hoarfrost check --effort 1 a
     has 'a:1:1: unknown: could neither prove nor refute'
     has 'no counterexample with up to'

@@ -1,9 +1,4 @@
-/* Core terms written as S-expressions, so that a test of a late stage needs none of the earlier ones.
- *
- *   terms   3  -1/2  true  drawn  x  (+ a b)  (forall x int P)  (subset s S P)  (those t S P)  (fit nat a)  (part 0 a)
- *           (map 1 drawn 2 used)  (set 1 2)  (empty TYPE)  (undefined TYPE)  and the operators listed in notation.c
- *   types   pos  nat  int  rat  bool  label  tickets  (map K V)  (set K)  (tuple A B)
- *
+/* Core terms in the notation of hoarfrost/notation.h, so that a test of a late stage needs none of the earlier ones.
  * `label` is an enum of drawn, serve and used, and `tickets` is (map pos label). */
 #ifndef HOARFROST_TESTS_NOTATION_H
 #define HOARFROST_TESTS_NOTATION_H

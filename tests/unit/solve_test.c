@@ -3,8 +3,7 @@
 
 #include "hoarfrost/eval.h"
 #include "hoarfrost/solve.h"
-#include "solve/logic.h"
-#include "solve/wire.h"
+#include "workers/wire.h"
 
 #include <string.h>
 
@@ -75,17 +74,4 @@ TEST(an_answer_survives_the_wire_and_a_torn_one_is_refused)
     Model model = answer_model(&received, &question.problem);
     ck_assert_int_eq(eval_replay(&question.problem, &model), TRUTH_TRUE);
     ck_assert(!answer_from_line(string_copy(line, strlen(line) / 2), &received));
-}
-
-TEST(first_order_constructors_simplify)
-{
-    const Symbol *symbol = symbol_new("x", type_int);
-    const Term *x = term_variable(symbol);
-    const Term *size = term_variable(symbol_new("n", type_nat));
-    ck_assert_ptr_eq(logic_subtract(logic_offset(x, 2), x), term_integer(2));
-    ck_assert_ptr_eq(logic_less(x, size), logic_not(logic_at_most(size, x)));
-    ck_assert_ptr_eq(logic_at_most(term_integer(0), size), term_bool(true));
-    ck_assert_ptr_ne(logic_at_most(term_integer(0), x), term_bool(true));
-    ck_assert_ptr_eq(logic_exists(symbol, logic_and(logic_equal(x, size), logic_less(x, term_integer(3)))),
-                     logic_less(size, term_integer(3)));
 }

@@ -1,0 +1,22 @@
+#ifndef HOARFROST_KERNEL_DERIVATION_H
+#define HOARFROST_KERNEL_DERIVATION_H
+
+#include "kernel/lower.h"
+
+struct Derivation {
+    const Problem *problem;
+    Lowering lowering;
+    FactVec hypotheses;
+    VEC(Case) cases;
+    const Term **goals; /* the cases as formulas, once they are asked for */
+    Table collections;  /* aggregate → the core variable for what it ranges over */
+};
+
+struct Fact {
+    const Derivation *derivation;
+    Inference inference;
+};
+
+const Fact *fact_new(Derivation *derivation, Inference inference);
+
+#endif

@@ -1,0 +1,170 @@
+#include "solve/proofs.h"
+
+struct Proofs {
+    const Question *question;
+    const SolveOptions *options;
+    Derivation *derivation;
+    const bool *is_background;
+    Prover *current; /* the search for the first open case, if it has one of its own */
+    StringVec scripts;
+    StringVec steps;
+    size_t told; /* the number of the current search's facts that are among the steps */
+};
+
+static const bool *find_background(const Question *question)
+{
+    TermVec background = {0};
+    for (size_t i = 0; i < question->background.count; i++) {
+        TermVec conjuncts = term_conjuncts(question->background.items[i]);
+        for (size_t j = 0; j < conjuncts.count; j++)
+            VEC_PUSH(&background, conjuncts.items[j]);
+    }
+    Table is_listed = {0};
+    for (size_t i = 0; i < background.count; i++)
+        table_put(&is_listed, background.items[i], background.items[i]);
+    TermVec hypotheses = question->problem.hypotheses;
+    bool *flags = NEW_ARRAY(bool, hypotheses.count);
+    for (size_t i = 0; i < hypotheses.count; i++)
+        flags[i] = table_get(&is_listed, hypotheses.items[i]) != NULL;
+    return flags;
+}
+
+Proofs *proofs_new(const Question *question, const SolveOptions *options)
+{
+    term_forget_all();
+    Proofs proofs = {question, options, derivation_new(&question->problem, question->is_lawful && !options->is_plain),
+                     .is_background = find_background(question)};
+    return memory_copy(&proofs, sizeof proofs);
+}
+
+static void drop_current(Proofs *proofs)
+{
+    if (proofs->current)
+        prover_free(proofs->current);
+    proofs->current = NULL;
+}
+
+void proofs_free(Proofs *proofs)
+{
+    drop_current(proofs);
+}
+
+static bool is_open(Proofs *proofs, size_t index)
+{
+    derivation_goal(proofs->derivation, index);
+    return !derivation_case(proofs->derivation, index)->is_closed;
+}
+
+bool proves_at_once(const Question *question, const SolveOptions *options)
+{
+    /* What the kept solver has seen can sway this attempt. So that it cannot sway a verdict, the attempt has about a
+     * thousandth of the work of those that follow it, by the same methods. */
+    enum { DEPTH = 2, WORK_PER_EFFORT = 600, MOST_WORK = 6000 };
+    if (options->is_plain || options->wants_script || options->wants_steps)
+        return false;
+    size_t work = options->effort < MOST_WORK / WORK_PER_EFFORT ? options->effort * WORK_PER_EFFORT : MOST_WORK;
+    Proofs *proofs = proofs_new(question, options);
+    Outcome outcome = OUTCOME_CONTRADICTION;
+    for (size_t i = 0; i < derivation_case_count(proofs->derivation) && outcome == OUTCOME_CONTRADICTION; i++) {
+        if (!is_open(proofs, i))
+            continue;
+        if (!proofs->current)
+            proofs->current = prover_new(proofs->derivation,
+                                         (ProverOptions){SOLVER_KEPT, (unsigned)work, proofs->is_background, NULL});
+        outcome = prover_close(proofs->current, i, (Budget){DEPTH, work});
+    }
+    drop_current(proofs);
+    return derivation_proves(proofs->derivation, &question->problem);
+}
+
+static const char *step_string(const Inference *inference)
+{
+    StringVec terms = {0};
+    for (size_t i = 0; i < inference->terms.count; i++)
+        VEC_PUSH(&terms, term_string(inference->terms.items[i]));
+    const char *given = terms.count ? string_format(" [%s]", string_join(terms, ", ")) : "";
+    return string_format("%s%s: %s", inference->rule, given, term_string(inference->formula));
+}
+
+static void record(Proofs *proofs, size_t index, Outcome outcome)
+{
+    bool is_closed = outcome == OUTCOME_CONTRADICTION;
+    if (is_closed && proofs->options->wants_script)
+        VEC_PUSH(&proofs->scripts, query_script(prover_query(proofs->current)));
+    if (!proofs->options->wants_steps)
+        return;
+    FactVec facts = prover_facts(proofs->current);
+    if (proofs->told == 0)
+        VEC_PUSH(&proofs->steps, "open");
+    for (; proofs->told < facts.count; proofs->told++)
+        VEC_PUSH(&proofs->steps, string_format("  %s", step_string(fact_inference(facts.items[proofs->told]))));
+    const char *ending = outcome == OUTCOME_MODEL ? "no contradiction for" : "out of budget for";
+    VEC_PUSH(&proofs->steps, string_format("  %s case %zu of %zu: %s", is_closed ? "close" : ending, index + 1,
+                                           derivation_case_count(proofs->derivation),
+                                           term_string(derivation_goal(proofs->derivation, index))));
+}
+
+static Outcome attempt_case(Proofs *proofs, size_t index, Budget budget)
+{
+    if (!proofs->current) {
+        proofs->current = prover_new(proofs->derivation,
+                                     (ProverOptions){SOLVER_FRESH, (unsigned)budget.work, proofs->is_background, NULL});
+        proofs->told = 0;
+    }
+    query_set_budget(prover_query(proofs->current), (unsigned)budget.work);
+    Outcome outcome = prover_close(proofs->current, index, budget);
+    record(proofs, index, outcome);
+    return outcome;
+}
+
+Outcome proofs_attempt(Proofs *proofs, Budget budget, bool are_apart)
+{
+    Outcome outcome = OUTCOME_CONTRADICTION;
+    for (size_t i = 0; i < derivation_case_count(proofs->derivation) && outcome == OUTCOME_CONTRADICTION; i++) {
+        if (!is_open(proofs, i))
+            continue;
+        outcome = attempt_case(proofs, i, budget);
+        if (are_apart == (outcome == OUTCOME_CONTRADICTION))
+            drop_current(proofs);
+    }
+    return outcome;
+}
+
+bool proofs_conclude(const Proofs *proofs, Answer *answer)
+{
+    answer->steps = proofs->steps;
+    if (!derivation_proves(proofs->derivation, &proofs->question->problem))
+        return false;
+    answer->verdict = VERDICT_PROVED;
+    answer->scripts = proofs->scripts;
+    return true;
+}
+
+TermVec proofs_open_formulas(const Proofs *proofs)
+{
+    TermVec formulas = {0};
+    FactVec hypotheses = derivation_hypotheses(proofs->derivation);
+    for (size_t i = 0; i < hypotheses.count; i++)
+        VEC_PUSH(&formulas, fact_inference(hypotheses.items[i])->subject);
+    TermVec open = {0};
+    for (size_t i = 0; i < derivation_case_count(proofs->derivation); i++)
+        if (!derivation_case(proofs->derivation, i)->is_closed)
+            VEC_PUSH(&open, derivation_case(proofs->derivation, i)->claim);
+    VEC_PUSH(&formulas, term_not(term_all(open)));
+    return formulas;
+}
+
+void proofs_find_open(Proofs *proofs, Budget budget, Answer *answer)
+{
+    enum { MOST_OPEN = 8 };
+    for (size_t i = 0; i < derivation_case_count(proofs->derivation); i++) {
+        const Case *goal = derivation_case(proofs->derivation, i);
+        size_t count = answer->open.count;
+        if (!is_open(proofs, i) || (count > 0 && answer->open.items[count - 1] == goal->conjunct))
+            continue;
+        drop_current(proofs);
+        if (count == 0 || count >= MOST_OPEN || attempt_case(proofs, i, budget) != OUTCOME_CONTRADICTION)
+            VEC_PUSH(&answer->open, goal->conjunct);
+    }
+    answer->steps = proofs->steps;
+}
