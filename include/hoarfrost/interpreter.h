@@ -79,11 +79,15 @@ Configurations machine_begin(Machine *machine, size_t clients, size_t calls);
 /* Each configuration that one step of one thread leads to. */
 Configurations machine_step(Machine *machine, const Configuration *configuration);
 
-/* The same for one thread and one of its moves, at random. NULL if no thread can move. */
-Configuration *machine_step_one(Machine *machine, const Configuration *configuration, uint64_t *random);
+/* The same for one thread and one of its moves, at random; a thread keeps its turn for about `burst` steps. NULL if no
+ * thread can move. */
+Configuration *machine_step_one(Machine *machine, const Configuration *configuration, size_t burst, uint64_t *random);
 
 /* A number below `count`. The series from one state is the same on every machine. */
 size_t random_place(uint64_t *state, size_t count);
+
+/* From now on each client makes only calls like those that it made in the run to here. Gives the start of that run. */
+Configuration *machine_narrow(Machine *machine, const Configuration *configuration);
 
 /* Sets the fault, if something that a thread rests at is false. */
 void machine_check(Machine *machine, Configuration *configuration);

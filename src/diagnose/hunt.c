@@ -9,8 +9,8 @@ enum {
     BREADTH = 5,
     CALLS = 3,
     LONGEST_RUN = 400,
-    WORK_OF_SEARCH = 300000, /* for each number of threads */
-    WORK_OF_WALKS = 300000,
+    WORK_OF_SEARCH = 200000, /* for each number of threads */
+    WORK_OF_WALKS = 200000,
     LONGEST_WALK = 250,
     MOST_NESTED_CHOICES = 6,
 };
@@ -111,23 +111,30 @@ static Outcome search(Hunter *hunter, Configurations starts, size_t longest)
     return (Outcome){NULL, is_whole ? SIZE_MAX : longest};
 }
 
-/* Random runs reach further than all runs do. Each that goes wrong bounds those that follow. */
+/* Random runs reach further than all runs do. Most races need few changes of thread, so each keeps its turn a while. */
 static const Configuration *walk(Hunter *hunter, Configurations starts)
 {
     uint64_t random = 0;
-    const Configuration *best = NULL;
     for (size_t i = 0; starts.count > 0 && i < WORK_OF_WALKS && machine_work(hunter->machine) < hunter->work_limit;
          i++) {
-        Configuration *configuration = starts.items[i % starts.count];
+        Configuration *configuration = starts.items[random_place(&random, starts.count)];
         for (size_t steps = 0; configuration && steps < LONGEST_WALK; steps++) {
-            if (best && configuration->length >= best->length)
-                break;
             visit(hunter, configuration);
-            best = is_to_blame(hunter, configuration, 0) ? configuration : best;
-            configuration = machine_step_one(hunter->machine, configuration, &random);
+            if (is_to_blame(hunter, configuration, 0))
+                return configuration;
+            configuration = machine_step_one(hunter->machine, configuration, (size_t)2 << i % 4, &random);
         }
     }
-    return best;
+    return NULL;
+}
+
+/* The shortest run with the same start and some of the same calls, if that can be found. */
+static const Configuration *shortened(Hunter *hunter, const Configuration *wrong)
+{
+    Configuration *start = machine_narrow(hunter->machine, wrong);
+    hunter->work_limit = machine_work(hunter->machine) + WORK_OF_SEARCH;
+    const Configuration *shorter = search(hunter, (Configurations){&start, 1, 0}, wrong->length - 1).wrong;
+    return shorter ? shorter : wrong;
 }
 
 static bool has_stable_spec(const Suspect *suspect)
@@ -169,12 +176,37 @@ static MachineOptions options_for(const Suspect *suspect)
     return options;
 }
 
-static Configurations begin(Hunter *hunter, size_t threads, size_t work)
+static Configurations begin(Hunter *hunter, size_t threads, size_t calls, size_t work)
 {
     Configurations starts =
-        machine_begin(hunter->machine, threads, proof_runs_alone(hunter->suspect->proof) ? 1 : CALLS);
+        machine_begin(hunter->machine, threads, proof_runs_alone(hunter->suspect->proof) ? 1 : calls);
     hunter->work_limit = machine_work(hunter->machine) + work;
     return starts;
+}
+
+/* Fewer calls and fewer values leave the budget for longer runs. */
+static const Configuration *search_deeper(Hunter *hunter, MachineOptions options, size_t most_threads)
+{
+    static const struct {
+        size_t threads;
+        size_t calls;
+        size_t breadth;
+        bool walks;
+    } tries[] = {
+        {1, 1, BREADTH, false}, {2, 1, 2, false}, {2, 2, 2, false}, {2, 4, 2, true}, {3, CALLS, BREADTH, true}};
+    options.sets_aside = true;
+    for (size_t i = 0; i < LENGTH(tries); i++) {
+        if (most_threads == 1 && !tries[i].walks)
+            continue;
+        options.breadth = tries[i].breadth;
+        hunter->machine = machine_new(options);
+        Configurations starts = begin(hunter, most_threads == 1 ? 1 : tries[i].threads, tries[i].calls,
+                                      tries[i].walks ? WORK_OF_WALKS : WORK_OF_SEARCH / 2);
+        const Configuration *wrong = tries[i].walks ? walk(hunter, starts) : search(hunter, starts, LONGEST_RUN).wrong;
+        if (wrong)
+            return tries[i].walks ? shortened(hunter, wrong) : wrong;
+    }
+    return NULL;
 }
 
 Hunt hunt_run(const Suspect *suspect)
@@ -187,17 +219,13 @@ Hunt hunt_run(const Suspect *suspect)
     /* More threads are wanted only for a run that is shorter. */
     for (size_t threads = 1; threads <= hunt.threads; threads++) {
         size_t work = threads == 1 && !is_alone ? WORK_OF_SEARCH / 3 : WORK_OF_SEARCH;
-        Outcome outcome = search(&hunter, begin(&hunter, threads, work), best ? best->length - 1 : LONGEST_RUN);
+        Outcome outcome = search(&hunter, begin(&hunter, threads, CALLS, work), best ? best->length - 1 : LONGEST_RUN);
         best = outcome.wrong ? outcome.wrong : best;
         hunt.full_length = outcome.full_length < hunt.full_length ? outcome.full_length : hunt.full_length;
     }
     hunt.is_shortest = best && hunt.full_length >= best->length - 1;
-    if (!best && (hunt.full_length < SIZE_MAX || !is_alone)) {
-        options.sets_aside = true;
-        hunter.machine = machine_new(options);
-        best = is_alone ? NULL : search(&hunter, begin(&hunter, 2, WORK_OF_SEARCH / 3), LONGEST_RUN).wrong;
-        best = best ? best : walk(&hunter, begin(&hunter, hunt.threads, WORK_OF_WALKS));
-    }
+    if (!best && (hunt.full_length < SIZE_MAX || !is_alone))
+        best = search_deeper(&hunter, options, hunt.threads);
     hunt.is_found = best != NULL;
     for (const Configuration *step = best; step; step = step->previous)
         hunt.has_choice |= has_choice(step, suspect->proof);

@@ -39,8 +39,9 @@ static void walk(Sampler *sampler, Configuration *configuration)
 {
     Sampling *sampling = &sampler->sampling;
     bool has_chosen = false;
+    size_t burst = 1 + random_place(&sampler->random, 2);
     for (size_t steps = 0; steps < LONGEST_WALK && machine_work(sampler->machine) < sampler->work_limit; steps++) {
-        configuration = machine_step_one(sampler->machine, configuration, &sampler->random);
+        configuration = machine_step_one(sampler->machine, configuration, burst, &sampler->random);
         if (!configuration)
             return;
         has_chosen |= has_choice(configuration, sampler->proof);

@@ -130,11 +130,47 @@ static void start_call(Move move, Start start)
     move_finish(move);
 }
 
+static bool is_in_script(Move move, Start start)
+{
+    for (size_t i = 0; i < move.machine->script.count; i++) {
+        const Deed *call = move.machine->script.items[i];
+        bool is_alike = call->span.source == start.proof->syntax->span.source &&
+                        call->span.start == start.proof->syntax->name.span.start &&
+                        task_client(call->task) == task_client(move.task);
+        for (size_t j = 0; is_alike && j < call->parameters.count; j++)
+            is_alike = value_equal(store_get(call->arguments, call->parameters.items[j]),
+                                   store_get(start.arguments, call->parameters.items[j]));
+        if (is_alike)
+            return true;
+    }
+    return move.machine->script.count == 0;
+}
+
+Configuration *machine_narrow(Machine *machine, const Configuration *configuration)
+{
+    machine->script.count = 0;
+    size_t *calls = NEW_ARRAY(size_t, configuration->snapshot->root->children.count);
+    for (; configuration->previous; configuration = configuration->previous) {
+        const Deed *deed = configuration->snapshot->deed;
+        if (deed && deed->kind == DEED_CALL && !deed->task->parent->parent) {
+            VEC_PUSH(&machine->script, deed);
+            calls[task_client(deed->task)]++;
+        }
+    }
+    Move move = move_start(machine, configuration, configuration->snapshot->root, NULL);
+    for (size_t i = 0; i < move.task->children.count; i++)
+        move.task->children.items[i]->calls_left = calls[i];
+    move.configuration->previous = NULL;
+    move.configuration->snapshot->mover = move.configuration->snapshot->urgent = NULL;
+    return move.configuration;
+}
+
 void move_start_calls(Move move)
 {
     Starts starts = starts_in(move_view(move));
     for (size_t i = 0; i < starts.count; i++)
-        start_call(move_fork(move), starts.items[i]);
+        if (is_in_script(move, starts.items[i]))
+            start_call(move_fork(move), starts.items[i]);
 }
 
 bool proof_runs_alone(const Proof *proof)

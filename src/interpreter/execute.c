@@ -126,17 +126,17 @@ static bool is_statement(const Node *node)
            node->kind != NODE_ROUND;
 }
 
-/* In an audit, branches with no resource take turns at each statement, whichever ones the analysis calls shared. */
+/* With no resource, a branch rests after its shared step, since what follows may block. In an audit it rests after each
+ * statement, whichever ones the analysis calls shared. */
 void move_run_from(Move move, const Node *node)
 {
-    bool takes_turns = move.machine->options.mode == MODE_AUDIT && !move.task->object;
-    for (bool has_moved = false; node; node = run_node(move, node)) {
-        if (takes_turns && has_moved && node->par && is_statement(node)) {
+    for (bool may_rest = false; node; node = run_node(move, node)) {
+        if (may_rest && !move.task->object && node->par && is_statement(node)) {
             move.task->at = node;
             move_finish(move);
             return;
         }
-        has_moved |= is_statement(node);
+        may_rest |= node->is_shared || (move.machine->options.mode == MODE_AUDIT && is_statement(node));
         if (node->is_shared && node->kind != NODE_CALL)
             move_pass_turn(move, NULL);
     }
@@ -191,14 +191,25 @@ size_t random_place(uint64_t *state, size_t count)
     return (size_t)(hash_mix(hash_mix(0, ++*state), 1) >> 32) % count;
 }
 
-Configuration *machine_step_one(Machine *machine, const Configuration *configuration, uint64_t *random)
+static Configuration *step_one_of(Machine *machine, const Configuration *configuration, Task *top, uint64_t *random)
 {
     Configurations next = {0};
-    TaskVec tasks = configuration->fault ? (TaskVec){0} : tasks_under(configuration->snapshot->root);
+    TaskVec tasks = tasks_under(top);
     while (tasks.count > 0 && next.count == 0) {
         Task **chosen = &tasks.items[random_place(random, tasks.count)];
         step_task(machine, configuration, *chosen, &next);
         *chosen = tasks.items[--tasks.count];
     }
     return next.count > 0 ? next.items[random_place(random, next.count)] : NULL;
+}
+
+Configuration *machine_step_one(Machine *machine, const Configuration *configuration, size_t burst, uint64_t *random)
+{
+    if (configuration->fault)
+        return NULL;
+    Task *thread = random_place(random, burst) > 0 ? configuration->snapshot->mover : NULL;
+    while (thread && thread->parent->parent && !task_is_branch(thread))
+        thread = thread->parent;
+    Configuration *next = thread ? step_one_of(machine, configuration, thread, random) : NULL;
+    return next ? next : step_one_of(machine, configuration, configuration->snapshot->root, random);
 }

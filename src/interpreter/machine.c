@@ -84,6 +84,21 @@ bool task_is_spec(const Task *task)
     return task->proof && task->proof->declaration->syntax->kind == DECL_INTERFACE;
 }
 
+bool task_is_branch(const Task *task)
+{
+    return task->last && !task->proof;
+}
+
+size_t task_client(const Task *task)
+{
+    while (task->parent->parent)
+        task = task->parent;
+    size_t place = 0;
+    while (task->parent->children.items[place] != task)
+        place++;
+    return place;
+}
+
 Task *task_add(Task *parent, Task child)
 {
     child.parent = parent;
@@ -133,6 +148,7 @@ Move move_fork(Move move)
     Snapshot *snapshot = move.configuration->snapshot = memory_copy(move.configuration->snapshot, sizeof(Snapshot));
     snapshot->root = task_copy(snapshot->root, NULL, &move.task);
     snapshot->deed = snapshot->deed ? memory_copy(snapshot->deed, sizeof(Deed)) : NULL;
+    snapshot->mover = move.task;
     move_pass_turn(move, move.task);
     return move;
 }

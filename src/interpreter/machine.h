@@ -83,6 +83,7 @@ struct Snapshot {
     const Store *variables;
     size_t ghost_choices; /* the calls by clients, and of specs with no code: ghost state decides how those go */
     Task *root;           /* its children are the clients */
+    Task *mover;          /* of the last step */
     Task *urgent;         /* it moves next, if it can */
     Deed *deed;           /* the last of those that led here from the previous configuration */
 };
@@ -102,8 +103,9 @@ struct Machine {
     size_t fields;
     VEC(Origin) origins;
     bool has_origins;
-    Table starts; /* what a client can call, by its state */
-    Table values; /* Type → the small ones */
+    VEC(const Deed *) script; /* if there are any: the only calls that clients make */
+    Table starts;             /* what a client can call, by its state */
+    Table values;             /* Type → the small ones */
     size_t work;
     size_t undecided;
 };
@@ -148,6 +150,9 @@ TaskVec tasks_under(Task *task);
 /* The task whose locals this one uses, or NULL. */
 Task *task_activation(Task *task);
 bool task_is_spec(const Task *task);
+bool task_is_branch(const Task *task);
+/* The place among the clients of the one that it is under. */
+size_t task_client(const Task *task);
 
 /* view.c */
 Values shares_join(View view, Values left, Values right);

@@ -1,7 +1,7 @@
 /* The specs of an interface: run by an implementation, or by what they say. */
 #include "interpreter/machine.h"
 
-enum { MOST_RESULTS = 3, MOST_ARGUMENTS = 4, MOST_MATCHED_ARGUMENTS = 100 };
+enum { MOST_RESULTS = 3, MOST_ARGUMENTS = 4 };
 
 static void enter_implementation(Move move)
 {
@@ -90,49 +90,54 @@ void move_run_spec(Move move)
     }
 }
 
-/* Whether the transition, or none if it is NULL, takes the one image to the other. */
-static bool leads_between(View before, const Model *after, const Transition *transition, const Store *arguments)
+/* That the transition, or none if it is NULL, leads to that state of the interface. */
+static const Term *leads_to(const Resource *interface, const Transition *transition, const Model *after)
 {
-    const Resource *interface = before.object->resource;
-    before.locals = arguments;
-    Model model = view_model(before);
     SymbolVec variables = {0};
     VEC_PUSH(&variables, interface->self);
     VEC_PUSH(&variables, interface->other);
     for (size_t i = 0; i < interface->fields.count; i++)
         VEC_PUSH(&variables, interface->fields.items[i]->variable);
+    TermVec facts = {0};
+    for (size_t i = 0; transition && i < transition->requires.count; i++)
+        VEC_PUSH(&facts, transition->requires.items[i]->term);
     for (size_t i = 0; i < variables.count; i++) {
-        const Value *value = table_get(&model.values, variables.items[i]);
+        const Term *value = term_variable(variables.items[i]);
         for (size_t j = 0; transition && j < transition->assignments.count; j++)
             if (transition->assignments.items[j].target == variables.items[i])
-                value = machine_evaluate(before.machine, &model, transition->assignments.items[j].value->term);
-        if (!value || !value_equal(value, table_get(&after->values, variables.items[i])))
-            return false;
+                value = transition->assignments.items[j].value->term;
+        VEC_PUSH(&facts, term_equal(value, value_term(table_get(&after->values, variables.items[i]),
+                                                      variables.items[i]->type)));
     }
-    return true;
+    return term_all(facts);
 }
 
 bool move_find_image_step(Move move, View before, const Transition **transition, const Store **arguments)
 {
-    Model after = view_model(move_view(move));
-    const char *taken = (*transition)->label;
-    *transition = NULL;
-    if (leads_between(before, &after, NULL, NULL))
-        return true;
     const Proof *spec = move.task->proof;
-    bool has_tried_all = true;
+    const char *taken = (*transition)->label;
+    before.locals = NULL;
+    Model model = view_model(before);
+    Model after = view_model(move_view(move));
+    *transition = NULL;
+    if (machine_holds(move.machine, &model, leads_to(spec->resource, NULL, &after)) == TRUTH_TRUE)
+        return true;
+    bool is_impossible = true;
     for (size_t i = 0; i < spec->takes.count; i++) {
         *transition = spec->takes.items[i];
-        has_tried_all &= (*transition)->parameters.count == 0;
-        StoreVec choices = transition_arguments(before, *transition, MOST_MATCHED_ARGUMENTS);
-        for (size_t j = 0; j < choices.count; j++) {
-            *arguments = choices.items[j];
-            if (leads_between(before, &after, *transition, *arguments))
-                return true;
+        SymbolVec parameters = (*transition)->parameters;
+        const Term *leads = leads_to(spec->resource, *transition, &after);
+        StoreVec choices = view_choices(before, (Wanted){parameters, .condition = leads, .most = 1});
+        if (choices.count > 0) {
+            *arguments = choices.items[0];
+            return true;
         }
+        for (size_t j = 0; j < parameters.count; j++)
+            leads = variable_exists(parameters.items[j], leads);
+        is_impossible &= machine_holds(move.machine, &model, leads) == TRUTH_FALSE;
     }
-    move.machine->undecided += !has_tried_all;
-    return has_tried_all &&
+    move.machine->undecided += !is_impossible;
+    return is_impossible &&
            move_fail(move, FAULT_RESOURCE, spec->syntax->span,
                      string_format("on the image, `%s` is no step that `%s` takes", taken, spec->name));
 }

@@ -8,13 +8,10 @@
 
 static const char *thread_name(const Task *task)
 {
-    size_t place = 0;
-    while (!task->parent->parent && task->parent->children.items[place] != task)
-        place++;
     if (!task->parent->parent)
-        return string_format("%c", (int)('A' + place));
+        return string_format("%c", (int)('A' + task_client(task)));
     const char *outer = thread_name(task->parent);
-    return task->last && !task->proof ? string_format("%s.%zu", outer, task->last->branch + 1) : outer;
+    return task_is_branch(task) ? string_format("%s.%zu", outer, task->last->branch + 1) : outer;
 }
 
 static void add_value(NamedValues *values, const char *label, const Value *value, const Type *type)

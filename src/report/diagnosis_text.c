@@ -7,7 +7,7 @@
 
 #include <string.h>
 
-enum { MARGIN = 4, GAP = 2, NARROWEST_COLUMN = 14 };
+enum { MARGIN = 4, GAP = 2, STEP_WIDTH = 32, VALUES_WIDTH = 22 };
 
 /* Up to a semicolon or a comma if that fits a line, and else up to a space. */
 static size_t piece_length(const char *text, size_t width)
@@ -63,71 +63,107 @@ static void widen(size_t *width, const char *text, Style style)
     *width = needed > *width ? needed : *width;
 }
 
-/* Of the line, of each thread, and of the values. The widest gives way until they fit. */
-static size_t *column_widths(const Trace *run, const Source *source, Style style)
+/* A row has one step, so where the columns are too narrow a step runs on into those to its right. */
+typedef struct {
+    const Trace *run;
+    const Source *source;
+    const Source *foreign; /* the one other file that has steps, whose lines are in parentheses; or NULL */
+    Style style;
+    size_t *starts; /* of each thread's column, and then of the values */
+    bool is_tight;
+} Layout;
+
+static const Source *only_foreign_source(const Trace *run, const Source *source)
 {
-    size_t count = run->threads.count + 2;
-    size_t *widths = NEW_ARRAY(size_t, count);
-    widen(&widths[0], "line", style);
+    const Source *foreign = NULL;
     for (size_t i = 0; i < run->steps.count; i++) {
-        RunStep step = run->steps.items[i];
-        widen(&widths[0], line_label(step.span, source), style);
-        widen(&widths[step.thread + 1], step_text(step), style);
-        widen(&widths[step.thread + 1], run->threads.items[step.thread], style);
-        widen(&widths[count - 1], named_values_text(step.changes), style);
+        const Source *own = run->steps.items[i].span.source;
+        if (own != source && foreign && own != foreign)
+            return NULL;
+        foreign = own != source ? own : foreign;
     }
-    for (;;) {
-        size_t total = MARGIN + widths[0];
-        size_t widest = 1;
-        for (size_t i = 1; i < count; i++) {
-            total += GAP + widths[i];
-            widest = widths[i] > widths[widest] ? i : widest;
-        }
-        if (total <= TERMINAL_WIDTH || widths[widest] <= NARROWEST_COLUMN)
-            return widths;
-        widths[widest]--;
-    }
+    return foreign;
 }
 
-/* Each cell is some lines. */
-static void add_row(Text *text, const StringVec *cells, const size_t *widths, size_t count)
+static const char *line_cell(const Layout *layout, Span span)
 {
-    bool has_more = true;
-    for (size_t line = 0; has_more; line++) {
-        has_more = false;
-        for (size_t i = 0, at = 0, start = MARGIN; i < count; start += widths[i++] + GAP) {
-            has_more |= line + 1 < cells[i].count;
-            if (line >= cells[i].count)
-                continue;
-            size_t padding = start > at ? start - at : 1;
-            text_printf(text, "%*s%s", (int)padding, "", cells[i].items[line]);
-            at += padding + text_width(cells[i].items[line]);
-        }
-        text_append_char(text, '\n');
+    return span.source == layout->foreign ? string_format("(%zu)", span_start(span).line)
+                                          : terminal_text(line_label(span, layout->source), layout->style);
+}
+
+static Layout layout_of(const Trace *run, const Source *source, Style style)
+{
+    size_t count = run->threads.count;
+    Layout layout = {run, source, only_foreign_source(run, source), style, NEW_ARRAY(size_t, count + 1), false};
+    size_t *widths = NEW_ARRAY(size_t, count + 1);
+    size_t lines = strlen("line");
+    for (size_t i = 0; i < run->steps.count; i++) {
+        RunStep step = run->steps.items[i];
+        widen(&lines, line_cell(&layout, step.span), style);
+        widen(&widths[step.thread], step_text(step), style);
+        widen(&widths[step.thread], run->threads.items[step.thread], style);
+        widen(&widths[count], named_values_text(step.changes), style);
+    }
+    layout.starts[0] = MARGIN + lines + GAP;
+    for (size_t i = 0; i < count; i++)
+        layout.starts[i + 1] = layout.starts[i] + widths[i] + GAP;
+    size_t values = widths[count] < VALUES_WIDTH ? widths[count] : VALUES_WIDTH;
+    layout.is_tight = layout.starts[count] + values > TERMINAL_WIDTH;
+    if (!layout.is_tight)
+        return layout;
+    size_t end = TERMINAL_WIDTH - values;
+    size_t spare = end > layout.starts[0] + STEP_WIDTH ? end - layout.starts[0] - STEP_WIDTH : 0;
+    for (size_t i = 1; i < count; i++) {
+        size_t least = text_width(run->threads.items[i - 1]) + GAP;
+        layout.starts[i] = layout.starts[i - 1] + (spare / (count - 1) > least ? spare / (count - 1) : least);
+    }
+    layout.starts[count] = layout.starts[count - 1] + STEP_WIDTH > end ? layout.starts[count - 1] + STEP_WIDTH : end;
+    return layout;
+}
+
+/* Pads the line up to the column first. */
+static void put(Text *line, size_t column, const char *cell)
+{
+    size_t width = text_width(text_string(line));
+    if (*cell)
+        text_printf(line, "%*s%s", (int)(column > width ? column - width : 1), "", cell);
+}
+
+static void add_step(Text *text, const Layout *layout, RunStep step)
+{
+    size_t end = layout->starts[layout->run->threads.count];
+    StringVec action = broken(terminal_text(step_text(step), layout->style), end - layout->starts[step.thread] - GAP);
+    StringVec values = broken_values(
+        step.changes, end + VALUES_WIDTH < TERMINAL_WIDTH ? TERMINAL_WIDTH - end : VALUES_WIDTH, layout->style);
+    for (size_t i = 0; i < action.count || i < values.count; i++) {
+        Text line = {0};
+        put(&line, MARGIN, i == 0 ? line_cell(layout, step.span) : "");
+        for (size_t lane = 0; layout->is_tight && lane < step.thread; lane++)
+            put(&line, layout->starts[lane], ":");
+        put(&line, layout->starts[step.thread], i < action.count ? action.items[i] : "");
+        put(&line, end, i < values.count ? values.items[i] : "");
+        text_printf(text, "%s\n", text_string(&line));
     }
 }
 
 static void add_run(Text *text, const Trace *run, const Source *source, Style style)
 {
-    size_t count = run->threads.count + 2;
-    const size_t *widths = column_widths(run, source, style);
+    Layout layout = layout_of(run, source, style);
     StringVec start = broken_values(run->start, TERMINAL_WIDTH - MARGIN - strlen("at first "), style);
     for (size_t i = 0; i < start.count; i++)
         text_printf(text, "%*s%-9s%s\n", MARGIN, "", i == 0 ? "at first" : "", start.items[i]);
-    StringVec *cells = NEW_ARRAY(StringVec, count);
-    for (size_t i = 0; i < count; i++)
-        VEC_PUSH(&cells[i], i == 0 ? "line" : i + 1 == count ? "new values" : run->threads.items[i - 1]);
-    add_row(text, cells, widths, count);
-    for (size_t i = 0; i < run->steps.count; i++) {
-        RunStep step = run->steps.items[i];
-        cells = NEW_ARRAY(StringVec, count);
-        VEC_PUSH(&cells[0], terminal_text(line_label(step.span, source), style));
-        cells[step.thread + 1] = broken(terminal_text(step_text(step), style), widths[step.thread + 1]);
-        cells[count - 1] = broken_values(step.changes, widths[count - 1], style);
-        add_row(text, cells, widths, count);
-    }
+    Text heading = {0};
+    put(&heading, MARGIN, "line");
+    for (size_t i = 0; i <= run->threads.count; i++)
+        put(&heading, layout.starts[i], i < run->threads.count ? run->threads.items[i] : "new values");
+    text_printf(text, "%s\n", text_string(&heading));
+    for (size_t i = 0; i < run->steps.count; i++)
+        add_step(text, &layout, run->steps.items[i]);
     text_printf(text, "%*s%s\n", MARGIN, "",
                 terminal_text(string_format("on line %s, %s", line_label(run->place, source), run->fault), style));
+    if (layout.foreign)
+        text_printf(text, "  %s the lines in parentheses are in %s\n", painted("note:", "1;36", style),
+                    terminal_text(layout.foreign->path, style));
 }
 
 static void add_edit(Text *text, Replacement edit, Style style)

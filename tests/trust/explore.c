@@ -60,7 +60,9 @@ static void run_walks(Explorer *explorer, Configuration *initial)
     uint64_t random = 0;
     Configuration *configuration = initial;
     for (size_t steps = 1; steps <= explorer->budget && !explorer->fault; steps++) {
-        configuration = steps % LONGEST_WALK ? machine_step_one(explorer->machine, configuration, &random) : NULL;
+        configuration = steps % LONGEST_WALK
+                            ? machine_step_one(explorer->machine, configuration, 1 + steps / LONGEST_WALK % 4, &random)
+                            : NULL;
         configuration = configuration ? configuration : initial;
         visit(explorer, configuration);
     }
