@@ -41,6 +41,9 @@ size_t value_entries(const Value *value);
  */
 const char *value_string(const Value *value, const Type *type);
 
+/* The same for a reader, with long runs of consecutive keys that have one value cut short: `{0, 1, …, 255}`. */
+const char *value_brief(const Value *value, const Type *type);
+
 /* A meaning for each symbol. A zeroed model is empty. */
 typedef struct {
     /* Symbol → Value. A function's value is its table: a VALUE_TUPLE with a part, which may be undefined, for each

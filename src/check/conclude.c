@@ -97,6 +97,7 @@ static void report_failure(Report *report, Findings group)
     if (finding_verdict(best) != VERDICT_REFUTED) {
         const char *message = string_format("could neither prove nor refute: %s", obligation->subject);
         Diagnostic *diagnostic = add_diagnostic(report, obligation->kind, VERDICT_UNKNOWN, obligation->span, message);
+        note_open(best, diagnostic);
         diagnostic_note(diagnostic, "%s", best->answer->tried);
         note_others(diagnostic, group, best);
         note_reliance(report, best, diagnostic);

@@ -19,11 +19,6 @@ typedef struct {
     SymbolVec hiding; /* those of them that have the name of something else in the story */
 } Explainer;
 
-static bool is_inside(Span inner, Span outer)
-{
-    return inner.source && inner.source == outer.source && inner.start >= outer.start && inner.end <= outer.end;
-}
-
 static const char *label_of(Mention mention)
 {
     return mention.label ? mention.label : span_excerpt(mention.span);
@@ -32,7 +27,7 @@ static const char *label_of(Mention mention)
 static const char *value_text(const Explainer *explainer, const Term *term)
 {
     const Value *value = eval_term(term, &explainer->model);
-    return value ? value_string(value, term->type) : "?";
+    return value ? value_brief(value, term->type) : "?";
 }
 
 static const char *with_values(const Explainer *explainer, const Conjunct *conjunct)
@@ -120,13 +115,13 @@ static void blame(Explainer *explainer, Diagnostic *diagnostic)
     const Conjunct *conjunct = &obligation->conjuncts.items[first];
     Span span = explainer->failing = conjunct->span;
     const char **reason = &explainer->counterexample->reason;
-    if (is_inside(span, obligation->span))
+    if (span_is_inside(span, obligation->span))
         diagnostic->part = span;
     if (conjunct->operands.count > 0)
         *reason = split_reason(conjunct);
     else if (conjunct->text)
         *reason = with_values(explainer, conjunct);
-    else if (span.source && !is_inside(span, obligation->span))
+    else if (span.source && !span_is_inside(span, obligation->span))
         *reason = string_format("%s `%s` (%s:%zu), which is false here",
                                 obligation->demander ? obligation->demander : "it needs", span_excerpt(span),
                                 span.source->path, span_start(span).line);
@@ -288,7 +283,7 @@ static void tell_mentions(Explainer *explainer)
         Shown shown = obligation->shown.items[i];
         const Term *term = shown.mention.term;
         if (!is_component(resource, term) &&
-            (!shown.mention.is_detail || is_inside(shown.mention.span, explainer->failing)))
+            (!shown.mention.is_detail || span_is_inside(shown.mention.span, explainer->failing)))
             tell(explainer, label_at_instance(explainer, shown.mention), shown, ROW_DERIVED);
     }
     for (size_t i = 0; resource && i < resource->fields.count; i++) {
@@ -355,6 +350,27 @@ static void name_columns(const Explainer *explainer)
         counterexample->rows.items[i].values.count = count;
 }
 
+/* Whether a reader may wonder if there is a smaller one. */
+static bool is_large(const Value *value)
+{
+    enum { LARGEST_SMALL = 9 };
+    Number size = number_sign(value->number) < 0 ? number_negate(value->number) : value->number;
+    bool large = value->entries.count > LARGEST_SMALL || number_compare(size, number_from_long(LARGEST_SMALL)) > 0;
+    for (size_t i = 0; i < value->parts.count; i++)
+        large |= is_large(value->parts.items[i]);
+    for (size_t i = 0; i < value->entries.count; i++)
+        large |= is_large(value_scalar(value->entries.items[i].key)) || is_large(value->entries.items[i].value);
+    return large;
+}
+
+static bool has_large_value(const Answer *answer)
+{
+    for (size_t i = 0; i < answer->values.count; i++)
+        if (answer->values.items[i] && is_large(answer->values.items[i]))
+            return true;
+    return false;
+}
+
 void explain(const Finding *finding, Diagnostic *diagnostic)
 {
     if (!finding->answer->has_model)
@@ -371,4 +387,6 @@ void explain(const Finding *finding, Diagnostic *diagnostic)
     name_columns(&explainer);
     diagnostic->counterexample = explainer.counterexample;
     note_forgotten(obligation, &explainer.model, diagnostic);
+    if (!finding->answer->is_least && has_large_value(finding->answer))
+        diagnostic_note(diagnostic, "there may be a counterexample with smaller values");
 }

@@ -10,6 +10,9 @@ void explain(const Finding *finding, Diagnostic *diagnostic);
 /* forgotten.c: notes what an earlier annotation said, the path's own does not, and the counterexample denies. */
 void note_forgotten(const Obligation *obligation, const Model *model, Diagnostic *diagnostic);
 
+/* open.c: for an unknown finding, points at the parts of its goal that were not proved. */
+void note_open(const Finding *finding, Diagnostic *diagnostic);
+
 /* instance.c */
 const Term *close_formula(const Quantifier *bound, const Term *formula);
 /* Adds to the model values at which the closed formula fails, and gives the variables that it found one for. */
@@ -23,6 +26,11 @@ bool is_chosen_attempt(const Obligation *obligation, const Table *dropping_frame
 /* vacuity.c: the obligations to warn of. */
 typedef VEC(const Obligation *) VacuousVec;
 VacuousVec vacuous_obligations(const Report *report);
+
+static inline bool span_is_inside(Span inner, Span outer)
+{
+    return inner.source && inner.source == outer.source && inner.start >= outer.start && inner.end <= outer.end;
+}
 
 static inline const char *place_key(Span span)
 {

@@ -73,6 +73,16 @@ static Table unfinished_proofs(const Report *report)
     return unfinished;
 }
 
+/* An annotation that nothing satisfies is warned of itself, in place of the branch or the call just before it. */
+static const Node *dead_annotation_after(const Node *place, const Table *dead)
+{
+    const Node *node = place->next;
+    while (node && node->kind != NODE_ANNOTATION && !node->otherwise && !node->is_shared)
+        node = node->next;
+    return place->kind != NODE_ANNOTATION && node && node->kind == NODE_ANNOTATION && table_get(dead, node) ? node
+                                                                                                            : NULL;
+}
+
 VacuousVec vacuous_obligations(const Report *report)
 {
     Places places = places_of(report);
@@ -91,6 +101,7 @@ VacuousVec vacuous_obligations(const Report *report)
     VacuousVec found = {0};
     Table reached = {0};
     Table empty = {0};
+    Table told = {0};
     for (size_t i = 0; i < places.count; i++) {
         const Obligation *obligation = places.items[i]->obligation;
         if (!places.items[i]->is_dead)
@@ -103,8 +114,13 @@ VacuousVec vacuous_obligations(const Report *report)
             is_repeat |= !table_get(&reached, obligation->place) ||
                          (obligation->is_aside && table_get(&has_dead_place, obligation->owner));
         }
-        if (!is_repeat && !obligation->is_meant)
+        const Node *annotation =
+            obligation->place && !obligation->is_aside ? dead_annotation_after(obligation->place, &dead) : NULL;
+        obligation = annotation ? table_get(&dead, annotation) : obligation;
+        if (!is_repeat && !obligation->is_meant && !table_get(&told, obligation)) {
+            table_put(&told, obligation, obligation);
             VEC_PUSH(&found, obligation);
+        }
     }
     return found;
 }

@@ -61,15 +61,43 @@ static const char *scalar_string(Number number, const Type *type)
     return number_string(number);
 }
 
-static const char *entry_string(Entry entry, const Type *collection)
+static const char *value_text(const Value *value, const Type *type, bool is_brief);
+
+static const char *entry_string(Entry entry, const Type *collection, bool is_brief)
 {
     if (type_is_set(collection))
         return number_string(entry.key);
-    const char *value = value_string(entry.value, collection->value);
+    const char *value = value_text(entry.value, collection->value, is_brief);
     return type_is_sequence(collection) ? value : string_format("%s ↦ %s", number_string(entry.key), value);
 }
 
-const char *value_string(const Value *value, const Type *type)
+/* How many entries from `first` on have consecutive keys and one value. */
+static size_t run_length(EntryVec entries, size_t first)
+{
+    size_t end = first + 1;
+    while (end < entries.count && value_equal(entries.items[end].value, entries.items[first].value) &&
+           number_is(number_subtract(entries.items[end].key, entries.items[end - 1].key), 1))
+        end++;
+    return end - first;
+}
+
+static StringVec entry_strings(EntryVec entries, const Type *collection, bool is_brief)
+{
+    enum { SHORTEST_CUT_RUN = 10 };
+    StringVec items = {0};
+    for (size_t i = 0; i < entries.count; i++) {
+        size_t length = is_brief ? run_length(entries, i) : 1;
+        VEC_PUSH(&items, entry_string(entries.items[i], collection, is_brief));
+        if (length < SHORTEST_CUT_RUN)
+            continue;
+        VEC_PUSH(&items, entry_string(entries.items[i + 1], collection, is_brief));
+        VEC_PUSH(&items, type_is_sequence(collection) ? string_format("… %zu more …", length - 3) : "…");
+        i += length - 2;
+    }
+    return items;
+}
+
+static const char *value_text(const Value *value, const Type *type, bool is_brief)
 {
     StringVec items = {0};
     type = type->carrier;
@@ -80,18 +108,25 @@ const char *value_string(const Value *value, const Type *type)
         return scalar_string(value->number, type);
     case VALUE_TUPLE:
         for (size_t i = 0; i < value->parts.count; i++)
-            VEC_PUSH(&items, value_string(value->parts.items[i], type->parts.items[i]));
+            VEC_PUSH(&items, value_text(value->parts.items[i], type->parts.items[i], is_brief));
         return string_format("(%s)", string_join(items, ", "));
     case VALUE_MAP:
-        for (size_t i = 0; i < value->entries.count; i++) {
-            Entry entry = value->entries.items[i];
-            VEC_PUSH(&items, entry_string(entry, type));
-        }
+        items = entry_strings(value->entries, type, is_brief);
         if (type_is_sequence(type))
             return string_format("[%s]", string_join(items, ", "));
         return items.count ? string_format("{%s}", string_join(items, ", ")) : "∅";
     }
     return "⊤";
+}
+
+const char *value_string(const Value *value, const Type *type)
+{
+    return value_text(value, type, false);
+}
+
+const char *value_brief(const Value *value, const Type *type)
+{
+    return value_text(value, type, true);
 }
 
 size_t model_size(const Model *model, const Type *abstract)

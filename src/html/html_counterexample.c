@@ -6,6 +6,9 @@
 
 #include <stdlib.h>
 
+/* With more, the maps are written out. */
+enum { MOST_DRAWN_KEYS = 60 };
+
 typedef struct {
     Text *page;
     VEC(Number) keys; /* of all the maps, rising */
@@ -15,7 +18,7 @@ typedef struct {
 
 static const char *entry_text(const Value *value, const Type *map)
 {
-    return type_is_set(map) ? "∈" : value_string(value, map->value);
+    return type_is_set(map) ? "∈" : value_brief(value, map->value);
 }
 
 static void widen(Drawing *drawing, const char *text)
@@ -54,7 +57,7 @@ static void choose_keys(Drawing *drawing, const Counterexample *counterexample)
     for (size_t i = 1; i < drawing->keys.count; i++)
         if (number_compare(keys[i], keys[kept - 1]) != 0)
             keys[kept++] = keys[i];
-    drawing->keys.count = kept;
+    drawing->keys.count = kept > MOST_DRAWN_KEYS ? 0 : kept;
 }
 
 static const Value *entry_at(const Value *map, Number key)
@@ -100,7 +103,7 @@ static void draw_value(Drawing *drawing, const Value *value, const Value *earlie
         }
         text_append(drawing->page, "<span class=\"tuple\">)</span>");
     } else {
-        draw_box(drawing, "scalar", html_formula(value_string(value, declared)),
+        draw_box(drawing, "scalar", html_formula(value_brief(value, declared)),
                  earlier && !value_equal(value, earlier));
     }
 }
@@ -167,7 +170,7 @@ void html_counterexample(Text *page, const Counterexample *counterexample)
     for (size_t i = 0; i < counterexample->givens.count; i++) {
         Given given = counterexample->givens.items[i];
         text_printf(page, "%s%s", i == 0 ? ", with " : ", ",
-                    html_formula(string_format("%s = %s", given.label, value_string(given.value, given.type))));
+                    html_formula(string_format("%s = %s", given.label, value_brief(given.value, given.type))));
     }
     text_append(page, has_more ? ":</p>\n" : "</p>\n");
     if (counterexample->rows.count > 0)

@@ -69,7 +69,7 @@ static void add_states(Text *latex, const Counterexample *counterexample)
             const Value *value = row->values.items[j];
             bool is_changed = value && row->values.items[0] && !value_equal(value, row->values.items[0]);
             text_printf(latex, " & %s{%s}", is_changed ? "\\hfchanged" : "",
-                        value ? latex_formula(value_string(value, row->type)) : latex_text(row->absences.items[j]));
+                        value ? latex_formula(value_brief(value, row->type)) : latex_text(row->absences.items[j]));
         }
         text_append(latex, "\\\\\n");
     }
@@ -99,7 +99,7 @@ static void add_counterexample(Text *latex, const Counterexample *counterexample
     for (size_t i = 0; i < counterexample->givens.count; i++) {
         Given given = counterexample->givens.items[i];
         text_printf(latex, "%s%s", i == 0 ? ", with " : ", ",
-                    latex_formula(string_format("%s = %s", given.label, value_string(given.value, given.type))));
+                    latex_formula(string_format("%s = %s", given.label, value_brief(given.value, given.type))));
     }
     text_append(latex, has_more ? ":\n" : "\n");
     if (counterexample->rows.count > 0)

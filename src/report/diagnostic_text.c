@@ -73,7 +73,7 @@ static void add_counterexample(Text *text, const Counterexample *counterexample,
     StringVec givens = {0};
     for (size_t i = 0; i < counterexample->givens.count; i++) {
         Given given = counterexample->givens.items[i];
-        VEC_PUSH(&givens, string_format("%s = %s", given.label, value_string(given.value, given.type)));
+        VEC_PUSH(&givens, string_format("%s = %s", given.label, value_brief(given.value, given.type)));
     }
     bool has_more = counterexample->rows.count > 0 || counterexample->tables.count > 0;
     const char *opening = string_format("%s%s%s%s", counterexample->event ? counterexample->event : "for example",

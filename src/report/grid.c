@@ -94,7 +94,7 @@ static const char *state_cell(const Row *row, size_t column)
     if (!value)
         return row->absences.items[column];
     bool is_same = column == 1 && row->values.items[0] && value_equal(value, row->values.items[0]);
-    return is_same ? "unchanged" : value_string(value, row->type);
+    return is_same ? "unchanged" : value_brief(value, row->type);
 }
 
 /* The entries of `map` that `other` lacks, or has with another value if `compares`. */
@@ -125,9 +125,9 @@ static const char *changes_cell(const Row *row, size_t column)
     const Value *removed = entries_beyond(before, after, false);
     StringVec changes = {0};
     if (added->entries.count > 0)
-        VEC_PUSH(&changes, string_format("with %s", value_string(added, row->type)));
+        VEC_PUSH(&changes, string_format("with %s", value_brief(added, row->type)));
     if (removed->entries.count > 0)
-        VEC_PUSH(&changes, string_format("without %s", value_string(removed, row->type)));
+        VEC_PUSH(&changes, string_format("without %s", value_brief(removed, row->type)));
     const char *brief = string_format("the same, but %s", string_join(changes, ", and "));
     return strlen(brief) < strlen(whole) ? brief : whole;
 }

@@ -89,3 +89,25 @@ END
     has 'proved (6 obligations; 2 warnings)'
     expect 1 hoarfrost check --strict a
 }
+
+test_an_unknown_points_at_what_stays_open() {
+    cat >a <<'END'
+lemma cubes : [x y z : pos]. { x > 0 ∧ x * x * x + y * y * y ≠ z * z * z ∧ y + z > 1 };
+END
+    expect 3 hoarfrost check --effort 1 a
+    has 'a:1:40: unknown'
+    has "what stays open is \`x * x * x + y * y * y ≠ z * z * z\` (line 1)"
+    has "the rest is proved: \`x > 0\`, \`y + z > 1\`"
+}
+
+test_a_long_run_of_keys_is_cut_short_except_in_json() {
+    echo 'lemma few : [S : set(nat)]. { S ≠ range(1, 101) };' >a
+    expect 1 hoarfrost check a
+    has 'S = {1, 2, …, 100}'
+    expect 1 hoarfrost check --ascii a
+    has 'S = {1, 2, ..., 100}'
+    expect 1 hoarfrost check --format json a
+    has '49, 50, 51'
+    expect 1 hoarfrost render a
+    lacks '>50<'
+}

@@ -42,7 +42,8 @@ static const struct {
     {"resource R over Sum  space total < 0;  end  stable s @ R : { true };", "R has no states"},
     {"resource R over Sum  transition t  requires self < 0;  end  end", "`t` can never be taken"},
     {"proof p : { n < self } { false } @ Counter  qed", "no state satisfies this precondition"},
-    {"proof p : { true } { true } @ Counter  if 1 = 2 then { 1 = 2 } end  qed", "the `then` branch can never be taken"},
+    {"proof p : { true } { true } @ Counter  if 1 = 2 then { 1 = 2 } end  qed", "no state satisfies this annotation"},
+    {"proof p : { true } { true } @ Counter  if 1 = 2 then { true } end  qed", "the `then` branch can never be taken"},
     {"stable s @ Counter : { n < self };", "no state satisfies this assertion"},
 };
 
