@@ -25,6 +25,16 @@ Symbol *variable_new(const char *name, const Type *type);
 const Term *variable_forall(const Symbol *variable, const Term *body);
 const Term *variable_exists(const Symbol *variable, const Term *body);
 
+/* The pointwise PCM that the type is or is built on, or NULL. */
+const Type *type_pointwise(const Type *type);
+
+/* A sequence, or a map that is no set. */
+bool type_has_entries(const Type *type);
+
+/* `c(key)` and `c[key ↦ value]`, for a `c` of such a type. What is written fits that type's keys and values. */
+const Term *entry_read(const Type *type, const Term *collection, const Term *key);
+const Term *entry_write(const Type *type, const Term *collection, const Term *key, const Term *value);
+
 /* Undefined if an argument is. */
 const Term *template_call(Template function, const Term *const *arguments);
 

@@ -86,6 +86,22 @@ static const Type *stored_type(const Operation *operation)
     return type_widen(operation->type, operation->operands.items[operation->operands.count - 1]->type);
 }
 
+/* What a cell has at a key that its map lacks: a unit if it is of a pointwise PCM, and else NULL. */
+static const Value *absent_entry(const Snapshot *snapshot, const Field *cell)
+{
+    const Type *pointwise = type_pointwise(cell->type);
+    return pointwise ? algebra_unit(snapshot->algebra, pointwise->entry_pcm) : NULL;
+}
+
+static const Value *without_entry(const Value *map, Number key)
+{
+    EntryVec entries = {0};
+    for (size_t i = 0; i < map->entries.count; i++)
+        if (number_compare(map->entries.items[i].key, key) != 0)
+            VEC_PUSH(&entries, map->entries.items[i]);
+    return value_map(entries);
+}
+
 static bool store(Section *section, const Operation *operation, size_t cell, const Value *index, const Value *value)
 {
     Move move = section->move;
@@ -98,6 +114,9 @@ static bool store(Section *section, const Operation *operation, size_t cell, con
                    move, FAULT_CODE, operation->span,
                    string_format("%s does not fit `%s`", value_string(value, stored_type(operation)), field->label));
     const Value *whole = index ? with_entry(snapshot->memory[cell], (Entry){index->number, value}) : value;
+    const Value *absent = index ? absent_entry(snapshot, field) : NULL;
+    if (absent && value_equal(value, absent))
+        whole = without_entry(whole, index->number);
     snapshot->memory = values_with(snapshot->memory, snapshot->fields, cell, whole);
     move_show(move, move.task->object, field->label, field->type, whole);
     if (operation->takes_write) {
@@ -129,6 +148,8 @@ static bool run_operation(Section *section, const Node *node, const Model *model
         cell++;
     const Value *content = move.configuration->snapshot->memory[cell];
     const Value *old = index ? entry_at(content, index->number) : content;
+    if (!old)
+        old = absent_entry(move.configuration->snapshot, operation->cell);
     if (!old && (operation->kind != OPERATION_WRITE || operation->cell->type->carrier->kind == TYPE_SEQUENCE))
         return move_fail(move, FAULT_CODE, operation->span,
                          string_format("`%s` has no entry %s", operation->cell->label, value_string(index, type_int)));

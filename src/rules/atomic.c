@@ -72,7 +72,8 @@ static Effect effect_on_place(Obligation *defined, const Operation *operation, c
 static void write_place(Path *path, const Operation *operation, const Term *key, const Term *entry)
 {
     const Field *cell = operation->cell;
-    Write write = {operation, key, entry, key ? term_update(content(path, path->now, cell), key, entry) : entry};
+    Write write = {operation, key, entry,
+                   key ? entry_write(cell->type, content(path, path->now, cell), key, entry) : entry};
     VEC_DETACH(&path->writes);
     VEC_PUSH(&path->writes, write);
     if (fields_have(path->section->cells_read, cell))
@@ -91,11 +92,12 @@ void path_through_operation(Path path, const Node *node)
     const char *name = operation->cell->label;
     const Term *cell = content(&path, path.now, operation->cell);
     const Term *index = operation->index ? operand(&path, defined, operation->index) : NULL;
-    const Term *old = index ? term_binary(TERM_LOOKUP, operation->type, cell, index) : cell;
+    const Term *old = index ? entry_read(operation->cell->type, cell, index) : cell;
     const Term **operands = NEW_ARRAY(const Term *, operation->operands.count);
     for (size_t i = 0; i < operation->operands.count; i++)
         operands[i] = operand(&path, defined, operation->operands.items[i]);
-    if (operation->kind != OPERATION_WRITE) {
+    /* A write adds a key to a map, but cannot lengthen a sequence. */
+    if (operation->kind != OPERATION_WRITE || (index && type_is_sequence(operation->cell->type))) {
         const char *text = string_format(index ? "`%s` has no entry at %%s" : "`%s` has no value", name);
         require(defined,
                 (Conjunct){.formula = term_defined(old), .span = operation->span, .text = text, .compared = {index}});

@@ -46,21 +46,13 @@ const Phrase *expr_set(const Context *context, const Expr *expr)
     return require_set(context, expr_collection(context, expr, NULL));
 }
 
-bool type_has_entries(const Type *type)
-{
-    return type_is_collection(type) && !type_is_set(type);
-}
-
 const Phrase *entry_infer(const Context *context, Span span, const Phrase *collection, const Expr *key_expr)
 {
     const Phrase *key = expr_number(context, key_expr);
     if (!key)
         return NULL;
-    const Type *type = type_structure(collection->type)->value;
-    const Type *pointwise = type_pointwise(collection->type);
-    if (pointwise)
-        return phrase_new(span, type, pointwise_entry(pointwise, collection->term, key->term));
-    return phrase_new(span, type, term_binary(TERM_LOOKUP, type, collection->term, term_fit(key->term, type_int)));
+    return phrase_new(span, type_structure(collection->type)->value,
+                      entry_read(collection->type, collection->term, key->term));
 }
 
 /* The map or set that a hint is built on, or NULL. */
@@ -86,10 +78,8 @@ static const Phrase *infer_singleton(const Context *context, const Expr *expr, c
     if (!key || !value || (!map && !map_value_check(context->sema, value->type, value_expr->span)))
         return NULL;
     const Type *type = map ? map : type_map(key->type, value->type);
-    const Type *pointwise = map ? type_pointwise(hint) : NULL;
-    if (pointwise)
-        return phrase_new(expr->span, pointwise, pointwise_update(pointwise, term_empty(type), key->term, value->term));
-    return phrase_new(expr->span, type, term_update(term_empty(type), key->term, value->term));
+    type = map && type_pointwise(hint) ? type_pointwise(hint) : type;
+    return phrase_new(expr->span, type, entry_write(type, term_empty(type), key->term, value->term));
 }
 
 static const Phrase *infer_members(const Context *context, const Expr *expr, const Type *hint)
@@ -129,11 +119,8 @@ static const Phrase *infer_update(const Context *context, const Expr *expr, cons
     const Phrase *value = expr_check(context, expr->operands.items[2], type->value);
     if (!key || !value)
         return NULL;
-    const Type *pointwise = type_pointwise(map->type);
-    if (pointwise)
-        return phrase_new(expr->span, pointwise, pointwise_update(pointwise, map->term, key->term, value->term));
-    return phrase_new(expr->span, type,
-                      (type_is_sequence(type) ? sequence_update : term_update)(map->term, key->term, value->term));
+    type = type_pointwise(map->type) ? type_pointwise(map->type) : type;
+    return phrase_new(expr->span, type, entry_write(type, map->term, key->term, value->term));
 }
 
 bool range_enter(Context *context, const Expr *expr, Range *range)

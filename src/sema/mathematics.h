@@ -39,8 +39,6 @@ const Phrase *require_set(const Context *context, const Phrase *set);
 const Phrase *require_values(const Context *context, const Phrase *map);
 /* `map` is the type that it is a key of, or NULL for any integer. */
 const Phrase *key_infer(const Context *context, const Expr *expr, const Type *map);
-/* A map that is no set, or a sequence. */
-bool type_has_entries(const Type *type);
 const Phrase *entry_infer(const Context *context, Span span, const Phrase *collection, const Expr *key);
 
 typedef struct {
@@ -64,17 +62,12 @@ const Phrase *sum_apply(Operands call);
 const Phrase *sequence_infer(const Context *context, const Expr *expr, const Type *hint);
 const Phrase *append_infer(const Context *context, const Expr *expr, const Type *hint);
 const Term *sequence_length(const Term *sequence);
-const Term *sequence_update(const Term *sequence, const Term *index, const Term *value);
 const Phrase *len_apply(Operands call);
 const Phrase *take_apply(Operands call);
 const Phrase *drop_apply(Operands call);
 
 /* pointwise.c */
 const Type *pointwise_declare(Sema *sema, const TypeExpr *syntax);
-/* The pointwise PCM that the type is or is built on, or NULL. */
-const Type *type_pointwise(const Type *type);
-const Term *pointwise_entry(const Type *pcm, const Term *function, const Term *key);
-const Term *pointwise_update(const Type *pcm, const Term *function, const Term *key, const Term *value);
 /* Whether values of the two types can be compared or converted. Functions with different units differ everywhere. */
 bool types_mix(const Type *left, const Type *right);
 /* The phrase's term; but a map that meets a pointwise PCM is read as the function that is the unit elsewhere. */

@@ -1,36 +1,6 @@
 /* pointwise(K, A). A function is kept as the map of its entries that are not the unit, so equal ones are equal maps. */
 #include "sema/mathematics.h"
 
-const Type *type_pointwise(const Type *type)
-{
-    while (type && !type->entry_pcm)
-        type = type->base;
-    return type;
-}
-
-/* For a function and a key that are defined. */
-static const Term *known_entry(const Type *pcm, const Term *function, const Term *key)
-{
-    const Term *entry = term_binary(TERM_LOOKUP, function->type->value, function, key);
-    return term_if(term_binary(TERM_MEMBER, type_bool, key, function), term_known(entry), pcm_unit(pcm->entry_pcm));
-}
-
-const Term *pointwise_entry(const Type *pcm, const Term *function, const Term *key)
-{
-    key = term_fit(key, pcm->carrier->key);
-    return term_guard(term_and(term_defined(function), term_defined(key)),
-                      known_entry(pcm, term_known(function), term_known(key)));
-}
-
-const Term *pointwise_update(const Type *pcm, const Term *function, const Term *key, const Term *value)
-{
-    const Term *known = term_known(function);
-    const Term *updated = term_if(term_equal(term_known(value), pcm_unit(pcm->entry_pcm)),
-                                  term_known(term_binary(TERM_REMOVE, known->type, known, term_known(key))),
-                                  term_known(term_update(known, term_known(key), term_known(value))));
-    return term_guard(term_and(term_defined(function), term_and(term_defined(key), term_defined(value))), updated);
-}
-
 bool types_mix(const Type *left, const Type *right)
 {
     const Type *first = type_pointwise(left);
@@ -58,7 +28,7 @@ static Template pointwise_join(const Type *pcm)
     const Term *right = term_variable(join.parameters.items[1]);
     const Symbol *key = symbol_new("k", pcm->carrier->key);
     const Term *at = term_variable(key);
-    const Term *joined = pcm_join(pcm->entry_pcm, known_entry(pcm, left, at), known_entry(pcm, right, at));
+    const Term *joined = pcm_join(pcm->entry_pcm, entry_read(pcm, left, at), entry_read(pcm, right, at));
     const Term *keys = term_comprehend(key, set_united(term_domain(left), term_domain(right)),
                                        term_not(term_equal(joined, pcm_unit(pcm->entry_pcm))));
     join.body = term_tabulate(key, keys, joined);

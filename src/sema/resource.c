@@ -74,7 +74,8 @@ static void add_write(Sema *sema, Resource *resource, Field *cell, const Member 
         const Symbol *key = variable_new(span_text(member->key.span), map->key);
         context_bind_variable(&context, member->key, key);
         VEC_PUSH(&write->parameters, key);
-        value = type_convert(term_update(field_term(cell), term_variable(key), value), map, cell->type);
+        const Type *updated = type_pointwise(cell->type) ? type_pointwise(cell->type) : map;
+        value = type_convert(entry_write(updated, field_term(cell), term_variable(key), value), updated, cell->type);
     }
     VEC_PUSH(&write->parameters, written);
     const Phrase *guard = expr_whole(&context, member->guard, type_bool);

@@ -147,15 +147,6 @@ const Phrase *append_infer(const Context *context, const Expr *expr, const Type 
     return phrase_new(expr->span, type, term_guard(term_and(term_defined(left), term_defined(right)), whole));
 }
 
-const Term *sequence_update(const Term *sequence, const Term *index, const Term *value)
-{
-    const Term *is_within = term_defined(term_binary(TERM_LOOKUP, sequence->type->value, sequence, index));
-    const Symbol *other = index_new();
-    const Term *at = term_variable(other);
-    const Term *entry = term_if(term_equal(at, term_known(index)), term_known(value), known_entry(sequence, at));
-    return term_guard(term_and(is_within, term_defined(value)), term_sequence(other, known_length(sequence), entry));
-}
-
 const Phrase *len_apply(Operands call)
 {
     const Phrase *sequence = expr_sequence(call.context, call.exprs[0], NULL);

@@ -113,7 +113,7 @@ static bool resolve_place(const Context *code, Name name, const Expr *index, Ope
     operation->takes_write = operation->cell->write && code->lacks_ghost_code;
     if (!index)
         return true;
-    if (!type_is_map(operation->type) || type_is_set(operation->type)) {
+    if (!type_has_entries(operation->type)) {
         sema_error(code->sema, index->span, "the cell `%s` has type %s, so it takes no index", span_text(name.span),
                    type_string(operation->type));
         return false;
