@@ -12,7 +12,8 @@ typedef struct {
     const Term *goal;
 } Problem;
 
-/* Drops repeated hypotheses, and adds the laws of the symbols and of the abstract PCMs that occur. */
+/* Orders the conjuncts of each formula, drops repeated hypotheses, and adds the laws of the symbols and of the abstract
+ * PCMs that occur. */
 Problem problem_new(TermVec hypotheses, const Term *goal);
 
 /* A string that two problems share exactly when they differ only in names. Their symbols then correspond in order. */

@@ -94,6 +94,7 @@ struct Term {
     const Symbol *symbol;
     Number number;
     uint64_t hash;
+    uint64_t shape;  /* a hash that knows no names and no addresses, and so is the same in every run */
     unsigned serial; /* order of creation since term_forget_all */
     unsigned loose;  /* 0 if the term is closed, else 1 + its greatest index that is bound outside it */
     unsigned depth;

@@ -1,5 +1,7 @@
 #include "hoarfrost/problem.h"
 
+#include <stdlib.h>
+
 typedef struct {
     Problem problem;
     Table assumed;
@@ -7,15 +9,47 @@ typedef struct {
     TermVec subterms;
 } Gathering;
 
+typedef struct {
+    const Term *term;
+    size_t place;
+} Placed;
+
+static int compare_placed(const void *first, const void *second)
+{
+    const Placed *left = first;
+    const Placed *right = second;
+    if (left->term->size != right->term->size)
+        return left->term->size < right->term->size ? -1 : 1;
+    if (left->term->shape != right->term->shape)
+        return left->term->shape < right->term->shape ? -1 : 1;
+    return left->place < right->place ? -1 : 1;
+}
+
+/* The small ones first, however they were written, so that annotations that differ in order share their answers. */
+static TermVec conjuncts_in_order(const Term *formula)
+{
+    TermVec conjuncts = term_conjuncts(formula);
+    if (conjuncts.count < 2)
+        return conjuncts;
+    Placed *placed = NEW_ARRAY(Placed, conjuncts.count);
+    for (size_t i = 0; i < conjuncts.count; i++)
+        placed[i] = (Placed){conjuncts.items[i], i};
+    qsort(placed, conjuncts.count, sizeof *placed, compare_placed);
+    for (size_t i = 0; i < conjuncts.count; i++)
+        conjuncts.items[i] = placed[i].term;
+    return conjuncts;
+}
+
 static void assume(Gathering *gathering, const Term *formula)
 {
-    if (formula->op == TERM_AND) {
-        for (size_t i = 0; i < formula->arity; i++)
-            assume(gathering, formula->operands[i]);
-    } else if (!term_is_bool(formula, true) && !table_get(&gathering->assumed, formula)) {
-        table_put(&gathering->assumed, formula, formula);
-        VEC_PUSH(&gathering->problem.hypotheses, formula);
-        term_collect(formula, &gathering->seen, &gathering->subterms);
+    TermVec conjuncts = conjuncts_in_order(formula);
+    for (size_t i = 0; i < conjuncts.count; i++) {
+        const Term *conjunct = conjuncts.items[i];
+        if (term_is_bool(conjunct, true) || table_get(&gathering->assumed, conjunct))
+            continue;
+        table_put(&gathering->assumed, conjunct, conjunct);
+        VEC_PUSH(&gathering->problem.hypotheses, conjunct);
+        term_collect(conjunct, &gathering->seen, &gathering->subterms);
     }
 }
 
@@ -36,6 +70,7 @@ static void gather_type(Gathering *gathering, const Type *type)
 Problem problem_new(TermVec hypotheses, const Term *goal)
 {
     static Table spare;
+    goal = goal->op == TERM_AND ? term_all(conjuncts_in_order(goal)) : goal;
     Gathering gathering = {.problem.goal = goal, .seen = table_recycle(spare)};
     for (size_t i = 0; i < hypotheses.count; i++)
         assume(&gathering, hypotheses.items[i]);

@@ -90,6 +90,7 @@ static const Term *create(const Term *model, const Term *const *operands, uint64
                    .depth = 1,
                    .size = 1,
                    .arity = model->arity};
+    term->shape = hash_mix(term->op + ((uint64_t)term->index << 8), number_hash(term->number) + term->type->kind);
     term->has_binder = term->binder != NULL;
     term->has_map_binder = term->binder && type_holds_map(term->binder);
     if (term->op == TERM_BOUND)
@@ -101,6 +102,7 @@ static const Term *create(const Term *model, const Term *const *operands, uint64
         bool is_bound_here = term->binder && i + 1 == term->arity && operand->loose > 0;
         unsigned loose = operand->loose - is_bound_here;
         term->operands[i] = operand;
+        term->shape = hash_mix(term->shape, operand->shape);
         term->variables |= operand->variables;
         term->has_binder |= operand->has_binder;
         term->has_map_binder |= operand->has_map_binder;

@@ -25,6 +25,16 @@ TEST(a_verdict_is_the_worst_of_what_a_declaration_rests_on)
     ck_assert_int_eq(report_verdict(report, declaration_named(report, "open")), VERDICT_UNKNOWN);
 }
 
+TEST(the_order_of_conjuncts_makes_no_new_question)
+{
+    Report *report = analysed("proof p(x y : int) : { x > 1 ∧ y > x + 1 } { x > 0 ∧ y > 2 } qed\n"
+                              "proof q(a b : int) : { b > a + 1 ∧ a > 1 } { b > 2 ∧ a > 0 } qed");
+    Checker checker = {.options = solve_defaults(), .skips_vacuity = true};
+    checker_run(&checker, (Reports){&report, 1, 0});
+    ck_assert_uint_eq(report->proved, 2);
+    ck_assert_uint_eq(checker.statistics.asked, 1);
+}
+
 TEST(equal_obligations_are_asked_once)
 {
     Report *report = analysed("lemma a : [x : int]. { x < x + 1 };  lemma b : [y : int]. { y < y + 1 };\n"
