@@ -59,19 +59,35 @@ static const char *model_text(const Problem *problem, const Model *model)
     StringVec values = {0};
     for (size_t i = 0; i < problem->symbols.count; i++) {
         const Symbol *symbol = problem->symbols.items[i];
-        VEC_PUSH(&values,
-                 string_format("%s = %s", symbol->name, value_string(table_get(&model->values, symbol), symbol->type)));
+        const Value *value = table_get(&model->values, symbol);
+        if (value)
+            VEC_PUSH(&values, string_format("%s = %s", symbol->name, value_string(value, symbol->type)));
     }
     return string_join(values, ", ");
+}
+
+static Problem without_lemmas(const Finding *finding)
+{
+    TermVec lemmas = term_conjuncts(term_all(finding->obligation->lemmas));
+    TermVec kept = {0};
+    for (size_t i = 0; i < finding->problem.hypotheses.count; i++) {
+        bool is_lemma = false;
+        for (size_t j = 0; j < lemmas.count; j++)
+            is_lemma |= lemmas.items[j] == finding->problem.hypotheses.items[i];
+        if (!is_lemma)
+            VEC_PUSH(&kept, finding->problem.hypotheses.items[i]);
+    }
+    return problem_new(kept, finding->problem.goal);
 }
 
 static void search_against(Audit *audit, const Finding *finding)
 {
     Model model = {0};
-    SearchOutcome outcome = search_counterexample(&finding->problem, search_scope, SEARCH_WORK, &model);
+    Problem problem = audit->drops_lemmas ? without_lemmas(finding) : finding->problem;
+    SearchOutcome outcome = search_counterexample(&problem, search_scope, SEARCH_WORK, &model);
     audit->tally.exhausted += outcome == SEARCH_NONE;
     if (outcome == SEARCH_FOUND)
-        disagree(audit, finding, string_format("it fails for %s", model_text(&finding->problem, &model)));
+        disagree(audit, finding, string_format("it fails for %s", model_text(&problem, &model)));
 }
 
 static void retried(Batch *batch, size_t index, Answer answer)
@@ -109,7 +125,27 @@ static bool is_new(Audit *audit, const Finding *finding)
     if (table_get_string(&audit->seen, key))
         return false;
     table_put_string(&audit->seen, key, key);
+    VEC_PUSH(&audit->unrecorded, key);
     return true;
+}
+
+bool audit_open_ledger(Audit *audit, const char *path)
+{
+    audit->ledger = fopen(path, "a+");
+    for (char line[32]; audit->ledger && fgets(line, sizeof line, audit->ledger);) {
+        const char *key = string_copy(line, strcspn(line, "\n"));
+        table_put_string(&audit->seen, key, key);
+    }
+    return audit->ledger != NULL;
+}
+
+static void record(Audit *audit)
+{
+    for (size_t i = 0; audit->ledger && i < audit->unrecorded.count; i++)
+        fprintf(audit->ledger, "%s\n", audit->unrecorded.items[i]);
+    if (audit->ledger)
+        fflush(audit->ledger);
+    audit->unrecorded.count = 0;
 }
 
 static void count_finding(Audit *audit, const Finding *finding)
@@ -126,6 +162,8 @@ static void count_finding(Audit *audit, const Finding *finding)
         search_against(audit, finding);
     if (verdict == VERDICT_REFUTED && is_law)
         disagree(audit, finding, "it is an instance of a law");
+    if (verdict == VERDICT_PROVED && string_starts_with(finding->obligation->owner->name, DENIAL_PREFIX))
+        disagree(audit, finding, "it denies a law");
     if (verdict == VERDICT_UNKNOWN && audit->is_verbose) {
         bool is_false =
             search_counterexample(&finding->problem, search_scope, SEARCH_WORK, &(Model){0}) == SEARCH_FOUND;
@@ -144,7 +182,8 @@ void audit_check(Audit *audit, Report *report)
         if (!finding->answer || finding->obligation->demand == DEMAND_SATISFIABLE || !is_new(audit, finding))
             continue;
         count_finding(audit, finding);
-        if (audit->asks_plainly && finding_verdict(finding) == VERDICT_PROVED)
+        if (audit->plain_every && finding_verdict(finding) == VERDICT_PROVED &&
+            audit->tally.proved % audit->plain_every == 0)
             VEC_PUSH(&plain.findings, finding);
         if (audit->asks_proofs && finding_verdict(finding) == VERDICT_REFUTED)
             VEC_PUSH(&proving.findings, finding);
@@ -156,6 +195,8 @@ void audit_check(Audit *audit, Report *report)
     options = audit->checker.options;
     options.only_proves = true;
     retry(proving, options);
+    audit->tally.plain_asked += plain.findings.count;
+    record(audit);
 }
 
 void audit_print(const Audit *audit)
@@ -167,9 +208,9 @@ void audit_print(const Audit *audit)
            percent_of(tally.unknown, all));
     printf("  of the proved, %zu needed no solver; the search was exhaustive (%s) for %zu (%.1f%%)\n", tally.evident,
            search_scope_string(search_scope), tally.exhausted, percent_of(tally.exhausted, tally.proved));
-    if (audit->asks_plainly)
-        printf("  the plain run proved %zu of them again (%.1f%%)\n", tally.plain_agreed,
-               percent_of(tally.plain_agreed, tally.proved));
+    if (audit->plain_every)
+        printf("  the plain run was given %zu of them, and proved %zu again (%.1f%%)\n", tally.plain_asked,
+               tally.plain_agreed, percent_of(tally.plain_agreed, tally.plain_asked));
     printf("  %zu contradicted, %zu solver failures\n", tally.disagreements, tally.failures);
 }
 

@@ -15,7 +15,8 @@ bool run_claims(Settings *settings)
     Audit *audit = &settings->audit;
     size_t declarations = 0;
     size_t ill_formed = 0;
-    audit->asks_plainly = audit->asks_proofs = true;
+    audit->plain_every = settings->every;
+    audit->asks_proofs = audit->drops_lemmas = true;
     for (size_t seed = settings->seed; seed < settings->seed + settings->count; seed++) {
         term_forget_all();
         const char *text = generate_claims(seed);

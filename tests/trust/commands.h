@@ -10,7 +10,7 @@ typedef struct {
     StringVec files;
     size_t seed;    /* the first */
     size_t count;   /* of seeds */
-    size_t every;   /* only each n-th mutant is checked */
+    size_t every;   /* only each n-th mutant is checked, or proof asked for again */
     size_t threads; /* the most */
     size_t states;  /* for each start of the interpreter */
     bool prints;    /* the generated outlines */

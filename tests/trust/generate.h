@@ -7,6 +7,9 @@
 /* A declaration whose name begins so is valid by construction. */
 #define LAW_PREFIX "law_"
 
+/* And this one is false by construction. */
+#define DENIAL_PREFIX "denial_"
+
 /* PCMs, relations, morphisms, resources, and claims and short proofs about them: true, nearly true and arbitrary. */
 const char *generate_claims(uint64_t seed);
 

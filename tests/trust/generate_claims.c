@@ -25,9 +25,26 @@ static const char *const types = "enum Label { red, green, blue }\n"
                                  "type Table = Key ⇀ nat × bool;\n"
                                  "type Keys = set(Key);\n"
                                  "type Pair = $K × Label;\n"
+                                 "type List = seq($K);\n"
+                                 "type Groups = Key ⇀ Keys;\n"
+                                 "type Log = pos ⇀ List × nat;\n"
                                  "const c : nat;\n"
                                  "pcm Sum = nat with unit = 0, join(x, y) = x + y;\n"
-                                 "pcm Max = nat with unit = 0, join(x, y) = max(x, y);";
+                                 "pcm Max = nat with unit = 0, join(x, y) = max(x, y);\n"
+                                 "pcm Counts = pointwise(Key, Sum);";
+
+/* Their parameters are narrower than what the rules give them. */
+static const char *const functions =
+    "def single(k : Key) : Keys = {k};\n"
+    "def entry(k n : $K) : Weights = k ↦ n;\n"
+    "def pair(a b : $K) : List = [a, b];\n"
+    "def holder(k : $K) = ∃ s : Keys. k ∈ s ∧ count(s) ≤ 2;\n"
+    "morphism twice(x : Sum) : Sum = 2 * x;\n"
+    "morphism keys(x : Marks) : Keys = dom(x);\n"
+    "recursive def triangle(n : nat) : nat = if n = 0 then 0 else n + triangle(n - 1);\n"
+    "recursive def added(z : List) : int = if z = [] then 0 else z(0) + added(drop(z, 1));\n"
+    "recursive def size(s : Keys) : nat = if max(s) = 0 then count(s) else 1 + size(remove(s, max(s)));\n"
+    "recursive def copies(n : nat, x : $K) : List = if n = 0 then [] else [x] ++ copies(n - 1, x);";
 
 static const char *const resource = "resource R over P\n"
                                     "  cell value : $K;\n"
@@ -91,10 +108,12 @@ static void declare_defs(Generator *generator)
     Grammar inner = generator->pure;
     grammar_bind(&inner, 'i', "n");
     emit(generator, grammar_expand(&inner, "def number(n : $K) : $K = $i;", 2));
+    emit(generator,
+         grammar_expand(&inner, "recursive def walk(n : nat) : $K = if n = 0 then $i else walk(n - 1) + $i;", 1));
     grammar_bind(&inner, 'm', "m");
     emit(generator, grammar_expand(&inner, "def test(n : $K, m : Marks) = $f;\ndef edit(n : int, m : Marks) = $m;", 2));
-    grammar_add_all(&generator->pure, (const char *[]){"i: number($i)", "f: test($i, $m)", "m: edit($i, $m)", NULL},
-                    NULL);
+    grammar_add_all(&generator->pure,
+                    (const char *[]){"i: number($i)", "i: walk($i)", "f: test($i, $m)", "m: edit($i, $m)", NULL}, NULL);
 }
 
 static void declare_world(Generator *generator)
@@ -103,7 +122,10 @@ static void declare_world(Generator *generator)
     grammar_add_all(pure, (const char *[]){"K. int", "K. nat", "K. pos", NULL}, NULL);
     grammar_add_all(pure, value_rules, NULL);
     grammar_add_all(pure, value_laws, NULL);
+    grammar_add_all(pure, mathematics_rules, NULL);
+    grammar_add_all(pure, mathematics_laws, NULL);
     emit(generator, grammar_expand(pure, types, 0));
+    emit(generator, grammar_expand(pure, functions, 0));
     declare_defs(generator);
     declare_family(generator, "A");
     const Composite *composite = &composites[random_below(&generator->random, composite_count)];
@@ -139,9 +161,9 @@ static const char *claim_text(Generator *generator, const char *head, bool has_s
 }
 
 /* A law whose holes are filled to some depth, perhaps under other operators. */
-static const char *law_text(Generator *generator, const char *head)
+static const char *law_text(Generator *generator, const char *head, bool is_denied)
 {
-    bool has_state = random_percent(&generator->random, 30);
+    bool has_state = !is_denied && random_percent(&generator->random, 30);
     Grammar scope = scope_new(generator, has_state);
     Grammar *grammar = &scope;
     const char *pattern = NULL;
@@ -150,17 +172,62 @@ static const char *law_text(Generator *generator, const char *head)
         pattern = rule[0] == 'L' && rule[1] == kind ? rule + 3 : NULL;
     }
     unsigned depth = (unsigned)random_below(&generator->random, has_state ? 2 : 3);
-    return claim_text(generator, head, has_state, grammar, grammar_expand(grammar, pattern, depth));
+    const char *law = grammar_expand(grammar, pattern, depth);
+    return claim_text(generator, head, has_state, grammar, is_denied ? string_format("¬%s", law) : law);
 }
 
 static void add_law(Generator *generator)
 {
-    emit(generator, law_text(generator, generator->is_lawful ? "lemma " LAW_PREFIX : "lemma lawless_"));
+    emit(generator, law_text(generator, generator->is_lawful ? "lemma " LAW_PREFIX : "lemma lawless_", false));
+}
+
+/* This needs no evaluator, which can seldom tell that a claim about all maps or all rationals is false. */
+static void add_denial(Generator *generator)
+{
+    emit(generator, law_text(generator, generator->is_lawful ? "lemma " DENIAL_PREFIX : "lemma lawless_", true));
+}
+
+static void add_induction(Generator *generator)
+{
+    static const char *const claims[] = {
+        "[#i : nat]. { 2 * triangle(#1) = #1 * (#1 + 1) }",
+        "[#i : nat]. { triangle(#1) = (∑ k ∈ range(0, #1 + 1). k) }",
+        "[#i : nat]. { defined(copies(#1, $1i)) ⇒ len(copies(#1, $1i)) = #1 }",
+        "[#i : nat]. { walk(#1) ≥ $i }",
+        "[#i : $N]. { $f }",
+        "[#z : List]. { added(#1) = sum(#1) }",
+        "[#z : List]. { added(#1) ≥ $i }",
+        "[#z : List]. { $f }",
+        "[#s : Keys]. { size(#1) = count(#1) }",
+        "[#s : Keys]. { $f }",
+        "[#m : Marks]. { $f }",
+    };
+    Grammar scope = generator->pure;
+    grammar_add_all(&scope, (const char *[]){"N. nat", "N. pos", NULL}, NULL);
+    const char *pattern = string_format("%s by induction on #1;", RANDOM_ITEM(&generator->random, claims));
+    const char *text =
+        string_format("lemma inductive_%zu : %s", ++generator->serial, grammar_expand(&scope, pattern, 1));
+    emit(generator, random_percent(&generator->random, 50) ? near_miss(generator, text) : text);
+}
+
+static void add_recursion(Generator *generator)
+{
+    static const char *const definitions[] = {
+        "(#i : $K) : int = if #1 ≤ $k then $i else @(#1 - $k) + $i;",
+        "(#i : $K) : $K = if $f then $i else @($i);",
+        "(#i #i : nat) : nat decreases (#2) = if #2 = 0 then #1 else @($i, $i mod #2);",
+        "(#s : Keys) : bool = ∀ #i ∈ #1. $f ∨ @(#1 ∖ $s ∖ {#2});",
+        "(#z : List) : List = if len(#1) < $k then $z else @(drop(#1, $i)) ++ $z;",
+    };
+    Grammar scope = generator->pure;
+    const char *name = string_format("recursion_%zu", ++generator->serial);
+    const char *rest = grammar_expand(&scope, RANDOM_ITEM(&generator->random, definitions), 0);
+    emit(generator, string_format("recursive def %s%s", name, string_replace(rest, '@', name)));
 }
 
 static void add_near_law(Generator *generator)
 {
-    emit(generator, near_miss(generator, law_text(generator, "lemma near_")));
+    emit(generator, near_miss(generator, law_text(generator, "lemma near_", false)));
 }
 
 /* With every variable fixed, either the formula or its negation is valid, however wild it is. */
@@ -245,10 +312,10 @@ static void add_proof(Generator *generator)
 const char *generate_claims(uint64_t seed)
 {
     static void (*const kinds[])(Generator *) = {
-        add_law,       add_law,      add_law,      add_law,      add_law,       add_near_law,
-        add_near_law,  add_near_law, add_near_law, add_near_law, add_near_law,  add_near_law,
-        add_pinned,    add_pinned,   add_pinned,   add_pinned,   add_arbitrary, add_arbitrary,
-        add_arbitrary, add_algebra,  add_resource, add_proof,
+        add_law,      add_law,      add_law,       add_law,       add_law,       add_near_law,  add_near_law,
+        add_near_law, add_near_law, add_near_law,  add_near_law,  add_near_law,  add_pinned,    add_pinned,
+        add_pinned,   add_pinned,   add_arbitrary, add_arbitrary, add_arbitrary, add_algebra,   add_resource,
+        add_proof,    add_denial,   add_denial,    add_denial,    add_induction, add_recursion,
     };
     Generator *generator = NEW(Generator);
     *generator = (Generator){.random = {seed}, .pure.random = &generator->random, .is_lawful = true};

@@ -25,7 +25,8 @@ static _Noreturn void usage(void)
     fputs("\n  -s SEED      the first seed\n"
           "  -n COUNT     how many seeds\n"
           "  -p           print each generated outline\n"
-          "  -k N         check only every N-th mutant\n"
+          "  -k N         check only every N-th mutant, or ask again for every N-th proof\n"
+          "  -l FILE      skip the obligations in this ledger, and add the others\n"
           "  -t THREADS   the most threads to run\n"
           "  -b STATES    the most states to visit from one start\n"
           "  -e EFFORT    the solver's budget\n"
@@ -61,6 +62,10 @@ static void read_option(Settings *settings, int option)
         break;
     case 'k':
         settings->every = number_argument();
+        break;
+    case 'l':
+        if (!audit_open_ledger(&settings->audit, optarg))
+            usage();
         break;
     case 't':
         settings->threads = number_argument();
@@ -99,7 +104,7 @@ int main(int argc, char **argv)
                            .every = 1,
                            .threads = 2,
                            .states = 1000};
-    for (int option = 0; (option = getopt(argc, argv, "s:n:pk:t:b:e:T:j:I:v")) != -1;)
+    for (int option = 0; (option = getopt(argc, argv, "s:n:pk:l:t:b:e:T:j:I:v")) != -1;)
         read_option(settings, option);
     for (int i = optind + 1; i < argc; i++)
         VEC_PUSH(&settings->files, argv[i]);

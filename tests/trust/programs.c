@@ -116,7 +116,7 @@ bool run_programs(Settings *settings)
     size_t proved = 0;
     size_t faults = 0;
     size_t invalid = 0;
-    settings->audit.asks_plainly = true;
+    settings->audit.plain_every = settings->every;
     for (size_t seed = settings->seed; seed < settings->seed + settings->count; seed++) {
         const Report *report = weaken_until_proved(settings, seed);
         const char *fault = explore(settings, report, &coverage);

@@ -133,7 +133,18 @@ const Family families[] = {
      {"@. ((true, $k) : @)", "@. ((false, $k) : @)", "@: (($f, $i) : @)", "f: $@.1"},
      {"x ⊥ y ∧ ((x • y).1 ⇒ (x • y).2 = 0)", "x ⊥ y ∧ x.2 + y.2 < 3"},
      {": Sum = x.2", ": Max = if x.1 then 1 else 0"}},
+    {"pcm @ = pointwise(Key, Max);",
+     {"@. ($k + 1 ↦ $k : @)", "@: ($i ↦ $i : @)", "i: ($@($i) + 0)", "s: dom($@)"},
+     {"dom(x) ⊥ dom(y)", "x(1) ≤ 1 ∧ y(1) ≤ 1"},
+     {": Max = x(1)", ": Max = max(dom(x))"}},
     {"abstract pcm @;\nabstract seprel related@(x y : @);", {NULL}, {"related@(x, y)"}, {": Sum = 0"}},
+    /* No claim names the morphism, but its laws bind the relation. */
+    {"abstract pcm @;\nabstract seprel related@(x y : @);\nabstract pcm Image@;\n"
+     "abstract invertible morphism into@(x : @) : Image@ with related@;",
+     {"L. (related@($1@, $2@ • $3@) ∧ related@($2@, $1@ • $3@) ⇒ related@($1@, $2@))",
+      "L: (related@($1@, $2@ • $3@) ∧ related@($2@, $1@ • $3@) ⇒ related@($2@, $1@))"},
+     {"related@(x, y)"},
+     {": Sum = 0"}},
 };
 
 const size_t family_count = LENGTH(families);

@@ -2,6 +2,7 @@
  *
  * The sorts:  f formula   L formula that is valid   i integer   k small literal   q rational   e Label
  *             m Marks     w Weights                 v Table     s Keys            t Pair       A, B, P the PCMs
+ *             z List      g Groups                  l Log       p Counts
  *
  * A phrase of any sort but i has one fixed type, whatever it stands beside, so laws may repeat it. */
 #ifndef HOARFROST_TRUST_RULES_H
@@ -11,6 +12,10 @@
 
 extern const char *const value_rules[];
 extern const char *const value_laws[];
+
+/* Sets, sums, sequences, nested collections, pointwise PCMs and the declared functions. */
+extern const char *const mathematics_rules[];
+extern const char *const mathematics_laws[];
 
 /* For the PCM @, which has a separating relation r@ and a morphism h@ into numbers. */
 extern const char *const pcm_rules[];
