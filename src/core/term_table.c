@@ -45,7 +45,9 @@ static bool is_same(const Term *term, const Term *model, const Term *const *oper
     for (size_t i = 0; i < term->arity; i++)
         if (term->operands[i] != operands[i])
             return false;
-    return type_equal(term->type, model->type) && (!term->binder || type_equal(term->binder, model->binder));
+    bool both_bind = term->binder && model->binder;
+    return type_equal(term->type, model->type) &&
+           (both_bind ? type_equal(term->binder, model->binder) : term->binder == model->binder);
 }
 
 static void grow(void)

@@ -103,3 +103,13 @@ TEST(a_key_ignores_names_and_nothing_else)
     ck_assert_str_ne(key, key_of("(< 0 x)", "(< x n)"));
     ck_assert_str_ne(key, key_of("(< x y)", "(< 0 x)"));
 }
+
+TEST(a_term_that_binds_is_not_one_that_does_not)
+{
+    const Term *body = term_bool(true);
+    const Term *plain = term_unary(TERM_FORALL, type_bool, body);
+    const Term *binding = term_forall(symbol_new("x", type_set(type_int)), body);
+    ck_assert_ptr_ne(plain, binding);
+    ck_assert_ptr_nonnull(binding->binder);
+    ck_assert_ptr_eq(term_unary(TERM_FORALL, type_bool, body), plain);
+}
