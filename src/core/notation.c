@@ -165,7 +165,7 @@ static const struct {
     {"at", TERM_LOOKUP, OF_VALUES},     {"keep", TERM_KEEP, OF_FIRST},   {"filter", TERM_FILTER, OF_FIRST},
     {"drop", TERM_DROP, OF_FIRST},      {"dom", TERM_DOMAIN, OF_KEYS},   {"count", TERM_COUNT, OF_INT},
     {"max", TERM_MAX, OF_INT},          {"known", TERM_KNOWN, OF_FIRST}, {"shortcut", TERM_SHORTCUT, OF_FIRST},
-    {"if", TERM_IF, OF_SECOND},         {"when", TERM_GUARD, OF_SECOND},
+    {"when", TERM_GUARD, OF_SECOND},
 };
 
 static const Type *result_type(Typing typing, const Term *const *operands)
@@ -220,6 +220,8 @@ static const Term *apply(const Notation *names, const char *head, TermVec operan
         return term_at_or_zero(operands.items[0], operands.items[1]);
     if (string_equal(head, "=>"))
         return term_implies(operands.items[0], operands.items[1]);
+    if (string_equal(head, "if"))
+        return term_if(operands.items[0], operands.items[1], operands.items[2]);
     if (string_equal(head, "update"))
         return term_update(operands.items[0], operands.items[1], operands.items[2]);
     if (string_equal(head, "map") || string_equal(head, "set"))

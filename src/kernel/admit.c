@@ -22,6 +22,16 @@ static const char *const signatures[] = {
     [TERM_APPLY] = "?*?",
 };
 
+/* Whether it is a carrier that has values, and integers for its keys. */
+static bool is_sound(const Type *type)
+{
+    bool sound = type == type->carrier && (type->kind != TYPE_ENUM || type->constants.count > 0) &&
+                 (!type->key || (type_is_integer(type->key) && is_sound(type->value)));
+    for (size_t i = 0; sound && i < type->parts.count; i++)
+        sound = is_sound(type->parts.items[i]);
+    return sound;
+}
+
 static bool are_alike(const Type *left, const Type *right)
 {
     return type_widen(left, right) != NULL;
@@ -64,7 +74,7 @@ static bool are_all_alike(TypeVec types, const Term *const *operands, size_t cou
 {
     bool alike = types.count == count;
     for (size_t i = 0; alike && i < count; i++)
-        alike = are_alike(types.items[i], operands[i]->type);
+        alike = is_sound(types.items[i]->carrier) && are_alike(types.items[i], operands[i]->type);
     return alike;
 }
 
@@ -102,7 +112,7 @@ static bool has_agreeing_types(const Term *term, const Term *const *operands)
 static bool has_fitting_binder(const Term *term)
 {
     const Type *binder = term->binder;
-    if (binder && binder != binder->carrier)
+    if (binder && !is_sound(binder))
         return false;
     switch (term->op) {
     case TERM_FORALL:
@@ -124,7 +134,7 @@ bool admit(Lowering *lowering, const Term *term)
         return true;
     if (is_aggregate(term))
         return is_vouched(lowering, term, term->op);
-    if (term->loose > 0 || term->has_map_binder || term->type != term->type->carrier || !has_fitting_binder(term))
+    if (term->loose > 0 || term->has_map_binder || !is_sound(term->type) || !has_fitting_binder(term))
         return false;
     const Term **operands = memory_copy(term->operands, term->arity * sizeof(const Term *));
     if (term->binder && term->arity > 0)

@@ -1,4 +1,5 @@
 /* The standard layout, by example and by its laws. */
+#include "../trust/random.h"
 #include "print/writer.h"
 #include "syntax_support.h"
 
@@ -181,16 +182,16 @@ static bool is_in_dotted_name(LexemeVec lexemes, size_t index)
            lexemes.items[dot + 1].span.start == lexemes.items[dot].span.end;
 }
 
-static const char *scattered(const char *text, uint64_t *state, size_t rarity)
+static const char *scattered(const char *text, Random *random, size_t rarity)
 {
     static const char *const fillers[] = {"\n",        "\n\n",       " // a\n",       "\n// b\n",       " //~ step\n",
                                           " /* c */ ", "\n/* d */ ", " /* e\n f */ ", "\n\n/* g */\n\n"};
     LexemeVec lexemes = syntax_lexemes(decoded(text));
     Text result = {0};
     for (size_t i = 0; i < lexemes.count; i++) {
-        bool is_filled = random_below(state, rarity) == 0 && !string_equal(lexemes.items[i].ascii, ".total");
+        bool is_filled = random_below(random, rarity) == 0 && !string_equal(lexemes.items[i].ascii, ".total");
         if (!is_in_dotted_name(lexemes, i))
-            text_append(&result, is_filled ? fillers[random_below(state, LENGTH(fillers))] : " ");
+            text_append(&result, is_filled ? fillers[random_below(random, LENGTH(fillers))] : " ");
         text_append(&result, span_text(lexemes.items[i].span));
     }
     return text_string(&result);
@@ -198,12 +199,12 @@ static const char *scattered(const char *text, uint64_t *state, size_t rarity)
 
 LOOP_TEST(the_laws_hold_with_comments_anywhere, 2)
 {
-    uint64_t state = 1;
+    Random random = {1};
     for (size_t round = 0; round < 100; round++)
-        assert_laws(scattered(every_construct, &state, 2 + round / 2), (Spelling)_i);
+        assert_laws(scattered(every_construct, &random, 2 + round / 2), (Spelling)_i);
 }
 
-static const Expr *random_expr(uint64_t *state, size_t depth)
+static const Expr *random_expr(Random *random, size_t depth)
 {
     static const char *const forms[] = {"a ⇔ a",
                                         "a ⇒ a",
@@ -235,10 +236,10 @@ static const Expr *random_expr(uint64_t *state, size_t depth)
                                         "a ⊆ a"};
     if (depth == 0)
         return expression("b");
-    Expr *expr = memory_copy(expression(forms[random_below(state, LENGTH(forms))]), sizeof(Expr));
+    Expr *expr = memory_copy(expression(forms[random_below(random, LENGTH(forms))]), sizeof(Expr));
     /* `sum` is a name if a formula stands in the place of its set. */
     for (size_t i = expr->kind == EXPR_SUM; i < expr->operands.count; i++)
-        expr->operands.items[i] = random_expr(state, random_below(state, depth));
+        expr->operands.items[i] = random_expr(random, random_below(random, depth));
     return expr;
 }
 
@@ -253,9 +254,9 @@ static const Expr *without_parentheses(const Expr *expr)
 
 LOOP_TEST(a_built_tree_gets_the_parentheses_that_it_needs, 2)
 {
-    uint64_t state = 1;
+    Random random = {1};
     for (size_t round = 0; round < 1500; round++) {
-        const Expr *built = random_expr(&state, 6);
+        const Expr *built = random_expr(&random, 6);
         const char *text = print_expr(built, (Spelling)_i);
         const Expr *read = expression(text);
         ck_assert_str_eq(print_expr(read, (Spelling)_i), text);

@@ -1,4 +1,5 @@
 /* The trees that the grammar builds, recovery from errors, and the limits. */
+#include "../trust/random.h"
 #include "hoarfrost/limits.h"
 #include "syntax_support.h"
 
@@ -184,13 +185,13 @@ TEST(a_lost_semicolon_is_one_error_on_its_own_line)
 
 TEST(shuffled_tokens_are_an_error_exactly_when_a_declaration_is_broken)
 {
-    uint64_t state = 1;
+    Random random = {1};
     LexemeVec lexemes = syntax_lexemes(decoded(every_construct));
     for (size_t round = 0; round < 200; round++) {
         Text text = {0};
         for (size_t i = 0; i < lexemes.count; i++) {
-            size_t pick = random_below(&state, 1 + 4 * round) == 0 ? random_below(&state, lexemes.count) : i;
-            text_printf(&text, "%s%c", lexemes.items[pick].ascii, random_below(&state, 6) == 0 ? '\n' : ' ');
+            size_t pick = random_below(&random, 1 + 4 * round) == 0 ? random_below(&random, lexemes.count) : i;
+            text_printf(&text, "%s%c", lexemes.items[pick].ascii, random_below(&random, 6) == 0 ? '\n' : ' ');
         }
         Diagnostics errors = {0};
         const SyntaxFile *file = syntax_parse(decoded(text_string(&text)), &errors);

@@ -188,9 +188,3 @@ const char *repeated(const char *text, size_t count)
         text_append(&result, text);
     return text_string(&result);
 }
-
-size_t random_below(uint64_t *state, size_t bound)
-{
-    *state = *state * 6364136223846793005U + 1442695040888963407U;
-    return (size_t)(*state >> 33U) % bound;
-}

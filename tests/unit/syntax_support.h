@@ -26,7 +26,4 @@ const char *syntax_errors(const char *text);
 StringVec sample_outlines(void);
 const char *repeated(const char *text, size_t count);
 
-/* The same numbers on each run, from a state that begins as any seed. */
-size_t random_below(uint64_t *state, size_t bound);
-
 #endif
