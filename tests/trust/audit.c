@@ -60,7 +60,7 @@ static const char *model_text(const Problem *problem, const Model *model)
     for (size_t i = 0; i < problem->symbols.count; i++) {
         const Symbol *symbol = problem->symbols.items[i];
         const Value *value = table_get(&model->values, symbol);
-        if (value)
+        if (!symbol->definition)
             VEC_PUSH(&values, string_format("%s = %s", symbol->name, value_string(value, symbol->type)));
     }
     return string_join(values, ", ");

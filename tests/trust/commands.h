@@ -17,6 +17,7 @@ typedef struct {
 } Settings;
 
 bool run_claims(Settings *settings);
+bool run_hostile(Settings *settings);
 bool run_programs(Settings *settings);
 bool run_interleavings(Settings *settings);
 bool run_twins(Settings *settings);

@@ -10,6 +10,7 @@ static const struct {
     const char *summary;
 } commands[] = {
     {"claims", run_claims, "holds the answers on generated claims against second opinions"},
+    {"hostile", run_hostile, "tries to get false claims past the kernel"},
     {"programs", run_programs, "weakens generated programs until they are proved, and runs them"},
     {"interleave", run_interleavings, "runs the proofs of each FILE, and expects no fault"},
     {"twins", run_twins, "runs the proofs of each FILE, and expects a fault"},

@@ -46,7 +46,7 @@ const char *const mathematics_laws[] = {
     "L: (∀ #s : Keys. $L)", "L: (∃ #w : Weights. $L)", "L: (∃ #z : List. $L)",
 
     "L. (defined(single($1i)) ⇔ ∃ #s : Keys. $1i ∈ #1)",
-    "L. (¬defined(single($1i)) ⇒ ∀ #s : Keys. $1i ∉ #1)",
+    "L. (¬defined(single($1i)) ⇒ ∀ #s : Keys. ¬($1i ∈ #1))",
     "L. (defined(entry($1i, $2i)) ⇒ ∃ #w : Weights. #1($1i) = $2i)",
     "L. (¬defined(($1i ↦ $2i : Weights)) ⇒ ¬defined(entry($1i, $2i)) ∧ ∀ #w : Weights. ¬(#1($1i) ≤ $2i ≤ #1($1i)))",
     "L. (defined(pair($1i, $2i)) ⇒ ∃ #z : List. len(#1) = 2 ∧ #1(1) = $2i)",
