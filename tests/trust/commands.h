@@ -8,12 +8,13 @@ typedef struct {
     Audit audit;
     Imports imports;
     StringVec files;
-    size_t seed;    /* the first */
-    size_t count;   /* of seeds */
-    size_t every;   /* only each n-th mutant is checked, or proof asked for again */
-    size_t threads; /* the most */
-    size_t states;  /* for each start of the interpreter */
-    bool prints;    /* the generated outlines */
+    StringVec libraries; /* of implementations, which each file is run with */
+    size_t seed;         /* the first */
+    size_t count;        /* of seeds */
+    size_t every;        /* only each n-th mutant is checked, or proof asked for again */
+    size_t threads;      /* the most */
+    size_t states;       /* for each start of the interpreter */
+    bool prints;         /* the generated outlines */
 } Settings;
 
 bool run_claims(Settings *settings);

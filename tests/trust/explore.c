@@ -169,6 +169,11 @@ const char *explore(const Settings *settings, const Report *report, Coverage *co
             fault = explore_with(settings, options, &reached, coverage);
     }
     for (size_t i = 0; i < report->checked.count; i++) {
+        const Implementation *implementation = report->checked.items[i]->implementation;
+        coverage->implementations += implementation && implementation->specs.count > 0 &&
+                                     table_get(&reached, implementation->specs.items[0].proof->pre);
+    }
+    for (size_t i = 0; i < report->checked.count; i++) {
         const Proof *proof = proof_to_run(report, report->checked.items[i]);
         for (size_t j = 0; proof && j < proof->annotations.count; j++) {
             coverage->annotations++;
@@ -180,14 +185,23 @@ const char *explore(const Settings *settings, const Report *report, Coverage *co
 
 void coverage_print(const Coverage *coverage)
 {
-    printf("%zu states; %zu of %zu starts exhausted; %zu of %zu annotations reached; %zu undecided\n", coverage->states,
-           coverage->exhausted, coverage->starts, coverage->reached, coverage->annotations, coverage->undecided);
+    printf("%zu states; %zu of %zu starts exhausted; %zu of %zu annotations reached; %zu implementations run; %zu "
+           "undecided\n",
+           coverage->states, coverage->exhausted, coverage->starts, coverage->reached, coverage->annotations,
+           coverage->implementations, coverage->undecided);
 }
 
 static const Report *load(const Settings *settings, const char *path)
 {
     term_forget_all();
     const Report *report = report_load(path, &settings->imports);
+    if (report->program && settings->libraries.count > 0) {
+        Text text = {0};
+        text_append(&text, report->source->text);
+        for (size_t i = 0; i < settings->libraries.count; i++)
+            text_printf(&text, "\nimport \"%s\" as Library%zu;", settings->libraries.items[i], i);
+        report = report_of_text(path, text_string(&text), &settings->imports);
+    }
     if (report->program && report->program->errors.count == 0)
         return report;
     printf("%s: cannot be read, or has a static error\n", path);
@@ -210,7 +224,7 @@ bool run_interleavings(Settings *settings)
         has_passed &= report && !fault;
     }
     coverage_print(&coverage);
-    return has_passed && coverage.reached > 0;
+    return has_passed && coverage.reached > 0 && coverage.implementations >= settings->libraries.count;
 }
 
 bool run_twins(Settings *settings)

@@ -10,6 +10,7 @@ typedef struct {
     size_t exhausted;   /* starts from which every interleaving was run */
     size_t annotations; /* in the proofs that were run */
     size_t reached;
+    size_t implementations; /* that stood for an interface in some run, counted for each file */
     size_t undecided;
 } Coverage;
 

@@ -34,6 +34,7 @@ static _Noreturn void usage(void)
           "  -T SECONDS   the solver's time limit\n"
           "  -j JOBS      worker processes\n"
           "  -I FOLDER    where to look for imports\n"
+          "  -w IMPORT    run each file with the implementations there too\n"
           "  -v           list what is unknown\n",
           stderr);
     exit(STATUS_INVALID);
@@ -86,6 +87,9 @@ static void read_option(Settings *settings, int option)
     case 'I':
         VEC_PUSH(&settings->imports.folders, optarg);
         break;
+    case 'w':
+        VEC_PUSH(&settings->libraries, optarg);
+        break;
     case 'v':
         settings->audit.is_verbose = true;
         break;
@@ -105,7 +109,7 @@ int main(int argc, char **argv)
                            .every = 1,
                            .threads = 2,
                            .states = 1000};
-    for (int option = 0; (option = getopt(argc, argv, "s:n:pk:l:t:b:e:T:j:I:v")) != -1;)
+    for (int option = 0; (option = getopt(argc, argv, "s:n:pk:l:t:b:e:T:j:I:w:v")) != -1;)
         read_option(settings, option);
     for (int i = optind + 1; i < argc; i++)
         VEC_PUSH(&settings->files, argv[i]);
