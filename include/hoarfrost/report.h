@@ -18,10 +18,11 @@ typedef struct {
     FILE *stream;
     Style style;
     bool is_test;
-    size_t expected; /* files in all */
-    size_t written;  /* files so far */
-    size_t failed;   /* of those, in a test */
-    Table results;   /* the diagnostics so far, in a format that lists those of all files together */
+    size_t expected;  /* files in all */
+    size_t written;   /* files so far */
+    size_t failed;    /* of those, in a test */
+    Table results;    /* the diagnostics so far, in a format that lists those of all files together */
+    Table identities; /* how many of those have had each fingerprint */
 } Output;
 
 typedef struct {

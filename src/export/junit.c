@@ -3,6 +3,8 @@
 
 #include "listing/markup.h"
 
+#include <string.h>
+
 typedef struct {
     const char *path;
     Style style;
@@ -25,13 +27,28 @@ static const char *xml(const Suite *suite, const char *text)
     return markup_text(terminal_text(text, suite->style));
 }
 
+/* Readers take dots to part packages from a class, so "../locks/v1.2.outline" is "locks.v1_2". */
+static const char *class_name(const char *path)
+{
+    const char *end = path + strlen(path) - (string_ends_with(path, ".outline") ? strlen(".outline") : 0);
+    Text name = {0};
+    for (const char *piece = path; piece < end; piece += strcspn(piece, "/"), piece += *piece == '/') {
+        if (strspn(piece, ".") == strcspn(piece, "/"))
+            continue;
+        text_append(&name, name.length ? "." : "");
+        for (const char *byte = piece; byte < end && *byte != '/'; byte++)
+            text_append_char(&name, (char)(*byte == '.' ? '_' : *byte));
+    }
+    return name.length ? text_string(&name) : "_";
+}
+
 static void add_case(Suite *suite, Case result)
 {
     const char *path = xml(suite, suite->path);
     const char *element = result.status == STATUS_REFUTED ? "failure" : "error";
     suite->tests++;
-    text_printf(&suite->cases, "    <testcase classname=\"%s\" name=\"%s\" file=\"%s\" line=\"%zu\"", path,
-                xml(suite, result.name), path, result.line);
+    text_printf(&suite->cases, "    <testcase classname=\"%s\" name=\"%s\" file=\"%s\" line=\"%zu\"",
+                xml(suite, class_name(suite->path)), xml(suite, result.name), path, result.line);
     if (result.status != STATUS_PROVED) {
         ++*(result.status == STATUS_REFUTED ? &suite->failures : &suite->errors);
         text_printf(&suite->cases, ">\n      <%s type=\"%s\" message=\"%s\">%s</%s>\n    </testcase>\n", element,

@@ -3,6 +3,7 @@
 
 #include "config.h"
 
+#include <inttypes.h>
 #include <limits.h>
 #include <string.h>
 #include <unistd.h>
@@ -109,11 +110,21 @@ static json_t *location_json(Span span)
                      (json_int_t)start.column, "endLine", (json_int_t)end.line, "endColumn", (json_int_t)end.column);
 }
 
-static json_t *result_json(size_t rule, Severity severity, const char *message, Span span)
+typedef struct {
+    json_t *json;
+    const char *identity; /* what stays the same when its line moves or is indented, or its counterexample changes */
+} Result;
+
+static Result result_new(size_t rule, Severity severity, const char *message, Span span)
 {
-    return json_pack("{s:s s:i s:s s:o s:[o]}", "ruleId", rule_name(rule), "ruleIndex", (int)rule, "level",
-                     severity == SEVERITY_ERROR ? "error" : "warning", "message", message_json(message), "locations",
-                     location_json(span));
+    Span line = source_line(span.source, span_start(span).line);
+    const char *text = span_excerpt(line);
+    const char *identity =
+        string_format("%s %s %s", rule_name(rule), uri_of(span.source->path), text + strspn(text, " "));
+    json_t *json = json_pack("{s:s s:i s:s s:o s:[o]}", "ruleId", rule_name(rule), "ruleIndex", (int)rule, "level",
+                             severity == SEVERITY_ERROR ? "error" : "warning", "message", message_json(message),
+                             "locations", location_json(span));
+    return (Result){json, identity};
 }
 
 /* Releases `json`. */
@@ -127,28 +138,45 @@ static const char *dumped(const Output *output, json_t *json)
     return text;
 }
 
-/* A failure in an import is met once for each file that imports it. */
-static void write_result(Output *output, json_t *result)
+/* A hash of the identity, and how many results have had it so far. */
+static const char *fingerprint(Output *output, const char *identity)
 {
-    const char *text = dumped(output, result);
-    if (table_get_string(&output->results, text))
+    uint64_t hash = 0;
+    for (const char *byte = identity; *byte; byte++)
+        hash = hash_mix(hash, (unsigned char)*byte);
+    size_t *count = table_get_string(&output->identities, identity);
+    count = count ? count : NEW(size_t);
+    table_put_string(&output->identities, identity, count);
+    return string_format("%016" PRIx64 ":%zu", hash, ++*count);
+}
+
+/* A failure in an import is met once for each file that imports it. */
+static void write_result(Output *output, Result result)
+{
+    const char *text = dumped(output, json_incref(result.json));
+    if (table_get_string(&output->results, text)) {
+        json_decref(result.json);
         return;
-    fprintf(output->stream, "%s\n%s", output->results.count ? "," : "", text);
+    }
+    json_object_set_new(result.json, "partialFingerprints",
+                        json_pack("{s:s}", "primaryLocationLineHash", fingerprint(output, result.identity)));
+    fprintf(output->stream, "%s\n%s", output->results.count ? "," : "", dumped(output, result.json));
     table_put_string(&output->results, text, text);
 }
 
 /* It is on the line that the other formats name. A part on another line is a related location. */
-static json_t *diagnostic_result(const Diagnostic *diagnostic)
+static Result diagnostic_result(const Diagnostic *diagnostic)
 {
     const char *explanation = diagnostic_explanation(diagnostic, (Style){0});
     const char *message = string_format("%s%s%s", diagnostic->message, *explanation ? "\n" : "", explanation);
     bool is_same_line = span_start(diagnostic->part).line == span_start(diagnostic->span).line;
-    json_t *result = result_json(diagnostic->kind, diagnostic->severity, message,
-                                 is_same_line ? diagnostic->part : diagnostic->span);
+    Result result =
+        result_new(diagnostic->kind, diagnostic->severity, message, is_same_line ? diagnostic->part : diagnostic->span);
     if (!is_same_line)
-        json_object_set_new(result, "relatedLocations", json_pack("[o]", location_json(diagnostic->part)));
+        json_object_set_new(result.json, "relatedLocations", json_pack("[o]", location_json(diagnostic->part)));
     if (diagnostic->verdict != VERDICT_NONE)
-        json_object_set_new(result, "properties", json_pack("{s:s}", "verdict", verdict_name(diagnostic->verdict)));
+        json_object_set_new(result.json, "properties",
+                            json_pack("{s:s}", "verdict", verdict_name(diagnostic->verdict)));
     return result;
 }
 
@@ -168,7 +196,7 @@ static void write_file(Output *output, const Report *report, const MarkResult *t
 {
     for (size_t i = 0; test && i < test->missing.count; i++) {
         const Mark *mark = &test->missing.items[i];
-        write_result(output, result_json(RULE_MARK, SEVERITY_ERROR, missing_mark_message(mark), mark->comment));
+        write_result(output, result_new(RULE_MARK, SEVERITY_ERROR, missing_mark_message(mark), mark->comment));
     }
     Diagnostics diagnostics = test ? test->unexpected : report->diagnostics;
     for (size_t i = 0; i < diagnostics.count; i++)

@@ -74,6 +74,27 @@ test_junit_fails_for_an_import_a_missing_file_and_a_stale_mark() {
     has 'message="1 missing, 0 unexpected"'
 }
 
+test_junit_names_a_class_after_the_folders_and_the_file() {
+    mkdir locks
+    proved locks/v1.2.outline
+    expect 0 hoarfrost check --format junit .//locks/v1.2.outline
+    has 'classname="locks.v1_2" name="fine" file=".//locks/v1.2.outline"'
+}
+
+fingerprints() {
+    expect 1 hoarfrost check --format sarif a
+    grep -o '"partialFingerprints": {"primaryLocationLineHash": "[^"]*"' out >"$1"
+}
+
+test_sarif_fingerprints_tell_findings_apart_and_follow_their_lines() {
+    printf '%s\n' 'lemma a : { false }; lemma b : { false };' 'lemma c : [x : int]. { x ≥ 0 };' >a
+    fingerprints before
+    [ "$(sort -u before | wc -l)" -eq 3 ] || fail "$(cat before)"
+    { echo '// a new line' && sed 's/^/  /' a; } >moved && mv moved a
+    fingerprints after
+    is after <before
+}
+
 test_junit_keeps_markup_as_text() {
     printf 'lemma a : { false }; // ]]><script> \033\n' >'<"&'
     expect 1 hoarfrost check --format junit '<"&'
