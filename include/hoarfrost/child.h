@@ -2,6 +2,7 @@
 #ifndef HOARFROST_CHILD_H
 #define HOARFROST_CHILD_H
 
+#include "hoarfrost/tether.h"
 #include "hoarfrost/text.h"
 
 #include <sys/types.h>
@@ -9,6 +10,7 @@
 typedef struct {
     pid_t pid; /* 0 if it is not running, and in the child itself */
     int socket;
+    Tether tether;
     Text reply; /* as far as it has come */
     struct {
         double seconds;

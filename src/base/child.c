@@ -2,63 +2,43 @@
 
 #include "config.h"
 #include "hoarfrost/clock.h"
-#include "hoarfrost/status.h"
 
 #include <errno.h>
+#include <fcntl.h>
 #include <signal.h>
 #include <stdio.h>
-#include <sys/prctl.h>
 #include <sys/resource.h>
 #include <sys/socket.h>
 #include <sys/wait.h>
-#include <time.h>
 #include <unistd.h>
 
-static VEC(pid_t) running;
-
-/* A limit that is tighter already stays. */
-static bool limit_resource(int resource, rlim_t most)
-{
-    struct rlimit limit;
-    if (getrlimit(resource, &limit) != 0)
-        return false;
-    most = limit.rlim_cur < most ? limit.rlim_cur : most;
-    return setrlimit(resource, &(struct rlimit){most, most}) == 0;
-}
-
-static bool limit_resources(unsigned megabytes)
-{
-#ifdef HOARFROST_NO_GC
-    /* The sanitizers reserve far more than any such limit. */
-    (void)megabytes;
+/* Without it, a write to a child that has gone is harmless only because main ignores SIGPIPE. */
+#ifdef HAVE_MSG_NOSIGNAL
+enum { SEND_FLAGS = MSG_NOSIGNAL };
 #else
-    if (!limit_resource(RLIMIT_DATA, (rlim_t)megabytes << 20))
-        return false;
+enum { SEND_FLAGS = 0 };
 #endif
-    return limit_resource(RLIMIT_CORE, 0);
-}
 
-static void settle(pid_t parent, unsigned megabytes)
+static VEC(Child) running;
+
+static void settle(const Child *self, unsigned megabytes)
 {
-    if (prctl(PR_SET_PDEATHSIG, SIGKILL) != 0 || getppid() != parent)
-        _exit(STATUS_FAILED);
     /* Standard output may be a report or a protocol, which nothing here may write to or keep open. */
     close(STDIN_FILENO);
     dup2(STDERR_FILENO, STDOUT_FILENO);
+    /* Each of the others must see its socket close when the parent goes. */
+    for (size_t i = 0; i < running.count; i++)
+        close(running.items[i].socket);
     running.count = 0;
-    if (!limit_resources(megabytes)) {
-        perror("hoarfrost: cannot limit the memory of a worker");
-        _exit(STATUS_FAILED);
-    }
+    tether_fasten(&self->tether, megabytes);
 }
 
-Fork child_fork(Child *child, unsigned megabytes)
+static Fork fork_with_socket(Child *child)
 {
     int sockets[2];
-    if (socketpair(AF_UNIX, SOCK_STREAM | SOCK_CLOEXEC, 0, sockets) != 0)
+    if (socketpair(AF_UNIX, SOCK_STREAM, 0, sockets) != 0)
         return FORK_FAILED;
     fflush(NULL);
-    pid_t parent = getpid();
     pid_t pid = fork();
     int cause = errno;
     bool is_child = pid == 0;
@@ -69,11 +49,24 @@ Fork child_fork(Child *child, unsigned megabytes)
         return FORK_FAILED;
     }
     *child = (Child){.pid = pid, .socket = sockets[is_child]};
-    if (is_child)
-        settle(parent, megabytes);
-    else
-        VEC_PUSH(&running, pid);
+    fcntl(child->socket, F_SETFD, FD_CLOEXEC);
     return is_child ? FORK_IN_CHILD : FORK_IN_PARENT;
+}
+
+Fork child_fork(Child *child, unsigned megabytes)
+{
+    Tether tether;
+    Fork outcome = tether_open(&tether) ? fork_with_socket(child) : FORK_FAILED;
+    if (outcome == FORK_FAILED) {
+        tether_close(&tether);
+        return outcome;
+    }
+    child->tether = tether;
+    if (outcome == FORK_IN_CHILD)
+        settle(child, megabytes);
+    else
+        VEC_PUSH(&running, *child);
+    return outcome;
 }
 
 int child_stop(Child *child)
@@ -86,35 +79,26 @@ int child_stop(Child *child)
     while (waitpid(child->pid, &status, 0) < 0 && errno == EINTR)
         continue;
     for (size_t i = 0; i < running.count; i++)
-        if (running.items[i] == child->pid)
+        if (running.items[i].pid == child->pid)
             running.items[i] = running.items[--running.count];
+    tether_close(&child->tether);
     *child = (Child){0};
     return status;
 }
 
-/* 0 stands for this process. */
-static double process_seconds(pid_t pid)
-{
-    clockid_t clock = 0;
-    struct timespec time;
-    if (clock_getcpuclockid(pid, &clock) != 0 || clock_gettime(clock, &time) != 0)
-        return 0;
-    return (double)time.tv_sec + (double)time.tv_nsec / 1e9;
-}
-
 double child_seconds(const Child *child)
 {
-    return process_seconds(child->pid);
+    return child->pid ? tether_seconds(&child->tether, child->pid) : own_seconds();
 }
 
 double family_seconds(void)
 {
     struct rusage ended = {0};
     getrusage(RUSAGE_CHILDREN, &ended);
-    double seconds = process_seconds(0) + (double)(ended.ru_utime.tv_sec + ended.ru_stime.tv_sec) +
+    double seconds = own_seconds() + (double)(ended.ru_utime.tv_sec + ended.ru_stime.tv_sec) +
                      (double)(ended.ru_utime.tv_usec + ended.ru_stime.tv_usec) / 1e6;
     for (size_t i = 0; i < running.count; i++)
-        seconds += process_seconds(running.items[i]);
+        seconds += child_seconds(&running.items[i]);
     return seconds;
 }
 
@@ -140,7 +124,7 @@ bool child_has_overrun(Child *child)
 bool child_send(const Child *child, const void *bytes, size_t length)
 {
     for (size_t sent = 0; sent < length;) {
-        ssize_t count = send(child->socket, (const char *)bytes + sent, length - sent, MSG_NOSIGNAL);
+        ssize_t count = send(child->socket, (const char *)bytes + sent, length - sent, SEND_FLAGS);
         if (count < 0 && errno != EINTR)
             return false;
         sent += count > 0 ? (size_t)count : 0;

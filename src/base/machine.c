@@ -1,9 +1,9 @@
 #include "hoarfrost/machine.h"
 
+#include "hoarfrost/platform.h"
 #include "hoarfrost/text.h"
 
 #include <limits.h>
-#include <sched.h>
 #include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
@@ -101,9 +101,7 @@ Capacity cgroup_capacity(const char *root)
 Capacity machine_capacity(void)
 {
     Capacity capacity = cgroup_capacity("");
-    cpu_set_t cores;
-    capacity.cores =
-        tighter(capacity.cores, sched_getaffinity(0, sizeof cores, &cores) == 0 ? (unsigned)CPU_COUNT(&cores) : 1);
+    capacity.cores = tighter(capacity.cores, core_count());
     return capacity;
 }
 

@@ -41,11 +41,13 @@ void memory_after_fork(void)
 }
 #else
 #include <gc.h>
-#include <malloc.h>
 #include <stdalign.h>
 #include <stddef.h>
 #include <stdint.h>
 #include <sys/mman.h>
+#ifdef HAVE_MALLOPT
+#include <malloc.h>
+#endif
 
 #define ALLOCATE(size) ((size) <= fresh.left ? take_fresh(size) : GC_MALLOC(size))
 #define ALLOCATE_BYTES(size) ((size) <= fresh.left ? take_fresh(size) : GC_MALLOC_ATOMIC(size))
@@ -56,9 +58,14 @@ enum { INITIAL_HEAP_BYTES = 16 << 20, HUGE_PAGE_BYTES = 2 << 20 };
 /* A short run spends much of its time in page faults. This is only advice, so a refusal does not matter. */
 static void prefer_huge_pages(void *memory, size_t size)
 {
+#ifdef HAVE_MADV_HUGEPAGE
     size_t skipped = -(uintptr_t)memory % HUGE_PAGE_BYTES;
     if (memory)
         madvise((char *)memory + skipped, (size - skipped) / HUGE_PAGE_BYTES * HUGE_PAGE_BYTES, MADV_HUGEPAGE);
+#else
+    (void)memory;
+    (void)size;
+#endif
 }
 
 /* Zeroed memory that is handed out once, and never collected. Both are multiples of the alignment. */
@@ -103,12 +110,14 @@ void memory_init(void)
 
 void memory_expect_mallocs(void)
 {
+#ifdef HAVE_MALLOPT
     enum { EXPECTED_BYTES = 24 << 20 };
     mallopt(M_MMAP_THRESHOLD, EXPECTED_BYTES + HUGE_PAGE_BYTES);
     mallopt(M_TRIM_THRESHOLD, 4 * EXPECTED_BYTES);
     void *room = malloc(EXPECTED_BYTES);
     prefer_huge_pages(room, EXPECTED_BYTES);
     free(room);
+#endif
 }
 #endif
 

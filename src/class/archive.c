@@ -9,6 +9,9 @@
 #include <dlfcn.h>
 #include <locale.h>
 #include <string.h>
+#ifdef HAVE_XLOCALE_H
+#include <xlocale.h>
+#endif
 
 #define LIBRARY_FUNCTIONS(EACH)                                                                                        \
     EACH(archive_read_new)                                                                                             \
@@ -88,6 +91,7 @@ static int read_header(const ArchiveWalk *archive, struct archive_entry **header
 {
     static locale_t unicode;
     unicode = unicode ? unicode : newlocale(LC_CTYPE_MASK, "C.UTF-8", (locale_t)0);
+    unicode = unicode ? unicode : newlocale(LC_CTYPE_MASK, "en_US.UTF-8", (locale_t)0);
     locale_t usual = uselocale(unicode);
     int status = library.archive_read_next_header(archive->reader, header);
     const char *path = status == ARCHIVE_OK || status == ARCHIVE_WARN ? library.archive_entry_pathname(*header) : NULL;

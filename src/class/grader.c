@@ -3,9 +3,9 @@
 #include "class/grader.h"
 
 #include "class/wire.h"
+#include "hoarfrost/platform.h"
 
 #include <string.h>
-#include <sys/resource.h>
 #include <unistd.h>
 
 /* The grace is for concluding, once the solver has been stopped at the budget. */
@@ -13,13 +13,6 @@ enum { GRACE_SECONDS = 2, SHARES_OF_MEMORY = 8 };
 
 /* A reply is one line: one of these, and then each job's grade, or nothing, with a tab after it. */
 enum { STAYS = '+', RETIRES = '-' };
-
-static long peak_megabytes(void)
-{
-    struct rusage usage = {0};
-    getrusage(RUSAGE_SELF, &usage);
-    return usage.ru_maxrss >> 10;
-}
 
 /* None if the parent has gone. */
 static Jobs receive_jobs(const Child *self)

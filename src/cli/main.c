@@ -1,6 +1,7 @@
 #include "cli/cli.h"
 
 #include "config.h"
+#include "hoarfrost/platform.h"
 
 #include <signal.h>
 
@@ -39,6 +40,7 @@ static const Command *command_named(const char *name)
 int main(int argc, char **argv)
 {
     memory_init();
+    program_set_name(argv[0]);
     /* A closed pipe or a full quota is then a failed write, which `finish` reports. */
     signal(SIGPIPE, SIG_IGN);
     signal(SIGXFSZ, SIG_IGN);

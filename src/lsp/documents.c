@@ -1,6 +1,7 @@
 /* The texts that the editor has open, and what each of them imports. */
 #include "lsp/server.h"
 
+#include "hoarfrost/platform.h"
 #include "hoarfrost/syntax.h"
 
 #include <sys/stat.h>
@@ -151,8 +152,9 @@ static const char *stamp_of(const Server *server, const char *real_path)
     struct stat status;
     if (stat(real_path, &status) != 0)
         return "absent";
+    struct timespec changed = change_time(&status);
     return string_format("%ju %jd %jd.%ld", (uintmax_t)status.st_ino, (intmax_t)status.st_size,
-                         (intmax_t)status.st_ctim.tv_sec, status.st_ctim.tv_nsec);
+                         (intmax_t)changed.tv_sec, changed.tv_nsec);
 }
 
 void documents_review(Server *server)

@@ -68,13 +68,21 @@ static size_t append_symbol(Text *text, const Folded *folded, size_t start)
     return end;
 }
 
+static const char *last_backquote(const char *start, const char *end)
+{
+    while (end > start)
+        if (*--end == '`')
+            return end;
+    return NULL;
+}
+
 /* Advice that gives both spellings now has the same one twice: "`&&` or `&&`". */
 static const char *without_repeats(const char *text)
 {
     static const char joint[] = "` or `";
     Text result = {0};
     for (const char *found = strstr(text, joint); found; found = strstr(text, joint)) {
-        const char *opening = memrchr(text, '`', (size_t)(found - text));
+        const char *opening = last_backquote(text, found);
         const char *second = found + strlen(joint) - 1;
         size_t length = opening ? (size_t)(found - opening) + 1 : 0;
         bool is_repeat = opening && strncmp(opening, second, length) == 0;

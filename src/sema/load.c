@@ -2,6 +2,7 @@
 #include "sema/sema.h"
 
 #include "hoarfrost/limits.h"
+#include "hoarfrost/platform.h"
 #include "hoarfrost/syntax.h"
 
 #include <limits.h>
@@ -72,7 +73,7 @@ static const char *tidy_path(const char *path, const char *real)
 /* The standard library is beside the program in a build tree, and under its prefix once installed. */
 static void add_library_places(StringVec *places, const char *path)
 {
-    const char *program = real_path("/proc/self/exe");
+    const char *program = program_path();
     if (program) {
         VEC_PUSH(places, string_format("%s%s", folder_of(program), path));
         VEC_PUSH(places, string_format("%s../share/hoarfrost/%s", folder_of(program), path));
