@@ -45,6 +45,7 @@ include src/sheet/local.am
 include src/cli/local.am
 include outlines/local.am
 include editors/local.am
+include playground/local.am
 include packaging/local.am
 include tests/unit/local.am
 include tests/cli/local.am

@@ -90,6 +90,8 @@ Points grade_score(const Exercise *exercise, const Grade *grade);
 /* What it scores if all that needs review is right. */
 Points grade_ceiling(const Exercise *exercise, const Grade *grade);
 bool grade_needs_review(const Grade *grade);
+/* Only what costs points counts, unless there are none to earn. */
+Status grade_status(const Exercise *exercise, const Grade *grade);
 
 typedef struct {
     const Exercise *exercise;

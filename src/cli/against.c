@@ -4,34 +4,6 @@
 #include "hoarfrost/sheet.h"
 #include "hoarfrost/syntax.h"
 
-static Status status_of_standing(Standing standing)
-{
-    switch (standing) {
-    case STANDING_PROVED:
-        return STATUS_PROVED;
-    case STANDING_REVIEW:
-    case STANDING_INCOMPLETE:
-        return STATUS_UNKNOWN;
-    case STANDING_WRONG:
-        return STATUS_REFUTED;
-    case STANDING_INVALID:
-    case STANDING_CHANGED:
-    case STANDING_MISSING:
-        break;
-    }
-    return STATUS_INVALID;
-}
-
-/* Only what costs points counts, unless there are none to earn. */
-static Status status_of(const Exercise *exercise, const Grade *grade)
-{
-    Status status = STATUS_PROVED;
-    for (size_t i = 0; i < exercise->proofs.count; i++)
-        if (exercise->proofs.items[i].points > 0 || exercise->points == 0)
-            status = status_worse(status, status_of_standing(grade->proofs.items[i].standing));
-    return status;
-}
-
 static const Grade *grade_file(const Grading *grading, Assessor *assessor, const char *path)
 {
     const char *problem = NULL;
@@ -65,7 +37,7 @@ Status check_against(Against against, Settings *settings, StringVec paths)
         Student student = {{.name = paths.items[i]}, {&(Submission){.path = paths.items[i]}, 1, 0}};
         sheet_add(&sheet, format,
                   &(Result){&student, {&grade, 1, 0}, 0, grade_score(exercise, grade), grade_needs_review(grade)});
-        status = status_worse(status, status_of(exercise, grade));
+        status = status_worse(status, grade_status(exercise, grade));
     }
     format->end(&sheet);
     return status;

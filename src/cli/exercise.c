@@ -1,6 +1,8 @@
 /* `exercise`. */
 #include "cli/teach.h"
 
+#include <string.h>
+
 static const char *canonical_proof_name(const Command *command, const Program *program, const char *name)
 {
     DeclarationVec proofs = own_proofs(program);
@@ -20,10 +22,13 @@ static Status run_exercise(const Command *command, int argc, char **argv)
     HandoutOptions handout_options = {0};
     StringVec chosen = {0};
     bool is_verbose = false;
+    const char *site = NULL;
     Options options = {0};
     VEC_PUSH(&options, (Option){"ghost", 0, NULL, "blank the ghost code too", .flag = &handout_options.blanks_ghosts});
     VEC_PUSH(&options, (Option){"only", 0, "PROOF", "blank only this proof; may be repeated", .strings = &chosen});
     VEC_PUSH(&options, (Option){"ascii", 0, NULL, "spell the handout in ASCII", .flag = &settings->is_ascii});
+    VEC_PUSH(&options,
+             (Option){"site", 0, "DIR", "write a web site that checks the handout, instead", .string = &site});
     VEC_PUSH(&options, (Option){"verbose", 'v', NULL, "list the declarations that are withheld", .flag = &is_verbose});
     VEC_PUSH(&options,
              (Option){"include", 'I', "DIR", "look for imports in DIR too", .strings = &settings->imports.folders});
@@ -37,7 +42,12 @@ static Status run_exercise(const Command *command, int argc, char **argv)
         VEC_PUSH(&handout_options.only, canonical_proof_name(command, solution, chosen.items[i]));
     handout_options.is_ascii = settings->is_ascii;
     Handout handout = handout_make(solution, &directives, handout_options);
-    fputs(handout.text, stdout);
+    if (site) {
+        const Source *source = source_new(solution->root->source->path, handout.text, strlen(handout.text));
+        site_write(site, report_from_source(source, &settings->imports)->program);
+    } else {
+        fputs(handout.text, stdout);
+    }
     if (fflush(stdout) == 0)
         teacher_warn(settings, teacher_exercise(solution, &directives, settings), solution);
     for (size_t i = 0; is_verbose && i < handout.withheld.count; i++)

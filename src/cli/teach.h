@@ -16,4 +16,7 @@ void teacher_warn(Settings *settings, const Exercise *exercise, const Program *p
 
 DeclarationVec own_proofs(const Program *program);
 
+/* site.c. The handout has the path of its solution, and no static error. A failure ends the process. */
+void site_write(const char *folder, const Program *handout);
+
 #endif

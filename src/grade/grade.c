@@ -32,6 +32,33 @@ bool grade_needs_review(const Grade *grade)
     return needs_review;
 }
 
+static Status status_of_standing(Standing standing)
+{
+    switch (standing) {
+    case STANDING_PROVED:
+        return STATUS_PROVED;
+    case STANDING_REVIEW:
+    case STANDING_INCOMPLETE:
+        return STATUS_UNKNOWN;
+    case STANDING_WRONG:
+        return STATUS_REFUTED;
+    case STANDING_INVALID:
+    case STANDING_CHANGED:
+    case STANDING_MISSING:
+        break;
+    }
+    return STATUS_INVALID;
+}
+
+Status grade_status(const Exercise *exercise, const Grade *grade)
+{
+    Status status = STATUS_PROVED;
+    for (size_t i = 0; i < exercise->proofs.count; i++)
+        if (exercise->proofs.items[i].points > 0 || exercise->points == 0)
+            status = status_worse(status, status_of_standing(grade->proofs.items[i].standing));
+    return status;
+}
+
 Points grade_ceiling(const Exercise *exercise, const Grade *grade)
 {
     Points ceiling = grade_score(exercise, grade);
