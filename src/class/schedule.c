@@ -13,7 +13,7 @@
 /* These keep memory flat: how far the graders may run ahead of a slow one, and how much is kept to spot copies. */
 enum { MOST_AHEAD = 256, MOST_REMEMBERED_BYTES = 1 << 20, POLL_MILLISECONDS = 100 };
 
-enum { MOST_IN_GROUP = 16, BYTES_IN_GROUP = 64 << 10 };
+enum { MOST_IN_GROUP = 32, BYTES_IN_GROUP = 64 << 10 };
 
 typedef struct {
     ClassRun *run;

@@ -147,11 +147,16 @@ static const Grade *conclude(const Assessment *assessment, bool is_cut_short)
 }
 
 /* What earns points goes first, so that no other claim uses up its budget. False if the budget ran out. */
-static bool check_in_turn(Checker *checker, Assessments assessments)
+static bool check_in_turn(Checker *checker, Assessments assessments, bool is_group)
 {
     Reports reports = {0};
     for (size_t i = 0; i < assessments.count; i++)
         VEC_PUSH(&reports, last_reading(&assessments.items[i])->comparison.report);
+    /* A group that runs out is graded again anyway, so it saves starting a second solver. */
+    for (size_t i = 0; is_group && i < assessments.count; i++)
+        reading_widen(last_reading(&assessments.items[i]));
+    if (is_group)
+        return checker_run(checker, reports);
     Table findings = {0};
     checker->recent_findings = &findings;
     bool is_finished = checker_run(checker, reports);
@@ -214,7 +219,7 @@ void assess(Assessor *assessor, Jobs jobs)
         }
         VEC_PUSH(&assessments, prepare(assessor->grading, job, source));
     }
-    bool is_cut_short = !check_in_turn(&assessor->checker, assessments);
+    bool is_cut_short = !check_in_turn(&assessor->checker, assessments, jobs.count > 1);
     for (size_t i = 0; i < assessments.count; i++) {
         const Assessment *assessment = &assessments.items[i];
         if (assessor->grading->diagnoses && !is_cut_short)

@@ -51,12 +51,12 @@ earns() {
     sed "$@" set/solution.outline >student.outline
     ! cmp -s set/solution.outline student.outline || fail "the edit changed nothing: $*"
     hoarfrost grade ${option-} --format json set/solution.outline student.outline >by_solution.json
-    expect 0 hoarfrost grade ${option-} --format json set/handout.outline student.outline
+    expect 0 hoarfrost grade ${option-} --format json --feedback notes set/handout.outline student.outline
     is <by_solution.json
     found=$(grep -o '"status": "[a-z ]*"' out | cut -d'"' -f4 | paste -sd' ')
     points=$(echo "$wanted_statuses" | grep -o proved | wc -l)
     has "\"path\": \"student.outline\", \"score\": $points, \"max_score\": 3,"
-    expect 0 hoarfrost grade ${option-} set/handout.outline student.outline
+    mv notes/student.outline.feedback.txt out
     [ "$found" = "$wanted_statuses" ] || fail "$*: $found, not $wanted_statuses: $(cat out)"
 }
 
