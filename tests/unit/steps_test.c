@@ -159,6 +159,15 @@ TEST(a_spare_variable_is_bound_in_the_guess_alone)
                                                         TERMS(read_term("(set x)")), (SymbolVec){&spare, 1, 0})));
 }
 
+TEST(a_spare_collection_stays_free)
+{
+    declare("m (map int int)");
+    Harvest *harvest = open_claim("(= (at m 1) 2)", "(exists n (map int int) (= (at n 1) 2))");
+    const Symbol *spare = declared("m");
+    ck_assert(proves_with(harvest, step_block_instance(harvest->derivation, use_in(harvest, ROLE_BLOCK),
+                                                       TERMS(read_term("m")), (SymbolVec){&spare, 1, 0})));
+}
+
 TEST(a_block_takes_one_sound_term_of_the_right_shape_for_each_collection)
 {
     declare("b bool");
@@ -279,7 +288,7 @@ TEST(a_function_is_unfolded_only_within_its_domain)
     /* Its recursion ends for each nat. At -1 its equation says that f(-1) = f(-1) + 1. */
     define("f", "nat", "(if (< x 0) (+ (known (f x)) 1) 3)");
     ck_assert(saturation_proves("true", "(= (f 1) 3)"));
-    ck_assert(!saturation_proves("true", "(< (f (known (fit nat -1))) 0)"));
+    ck_assert(!saturation_proves("true", "(= (f (known (fit nat -1))) 7)"));
 }
 
 TEST(only_an_unsealed_function_of_the_problem_is_unfolded)
