@@ -23,6 +23,7 @@ struct Query {
     Z3_ast assumption; /* of the last check */
     Table translated;  /* term → Z3_ast, symbol → Z3_func_decl, abstract type → Z3_sort */
     Table switches;    /* formula → the Z3 atom that implies it */
+    VEC(Z3_ast) asserted;
     int names;
     bool has_suppositions;
 };
@@ -166,8 +167,9 @@ static Z3_func_decl function_of(Query *query, const Symbol *symbol)
     return function;
 }
 
-static void assert_ast(const Query *query, Z3_ast formula)
+static void assert_ast(Query *query, Z3_ast formula)
 {
+    VEC_PUSH(&query->asserted, formula);
     Z3_solver_assert(query->context, query->solver->solver, formula);
 }
 
@@ -296,6 +298,22 @@ void query_suppose(Query *query, const Term *formula)
     assert_ast(query, translate(query, formula));
 }
 
+/* Z3 can be left in a broken state when its budget stops it, so no later answer comes from that solver. */
+static void replace_solver(Query *query)
+{
+    Solver *solver = query->solver;
+    unsigned budget = solver->budget;
+    Z3_solver_dec_ref(solver->context, solver->solver);
+    solver->solver = Z3_mk_simple_solver(solver->context);
+    Z3_solver_inc_ref(solver->context, solver->solver);
+    solver->budget = 0;
+    query_set_budget(query, budget);
+    if (solver == &kept)
+        Z3_solver_push(solver->context, solver->solver);
+    for (size_t i = 0; i < query->asserted.count; i++)
+        Z3_solver_assert(solver->context, solver->solver, query->asserted.items[i]);
+}
+
 static Result check(Query *query, const Term *assumed)
 {
     Z3_context context = query->context;
@@ -307,6 +325,8 @@ static Result check(Query *query, const Term *assumed)
         table_put(&query->switches, assumed, query->assumption);
     }
     Z3_lbool answer = Z3_solver_check_assumptions(context, query->solver->solver, 1, &query->assumption);
+    if (answer == Z3_L_UNDEF)
+        replace_solver(query);
     if (answer != Z3_L_TRUE)
         return answer == Z3_L_FALSE ? RESULT_UNSATISFIABLE : RESULT_UNDECIDED;
     if (query->model)

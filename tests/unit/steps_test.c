@@ -370,6 +370,26 @@ TEST(a_query_that_has_tried_a_formula_closes_nothing)
     ck_assert(!harvest_proves(harvest));
 }
 
+/* Wherever the budget stops the solver, it still has all its facts, and the next query has none of them. */
+TEST(a_query_goes_on_after_its_budget_has_run_out)
+{
+    declare("x int y int");
+    size_t stops = 0;
+    for (unsigned budget = 1; budget < 1000; budget *= 3) {
+        Harvest *harvest = open_claim("(and (= (mod x 6) 4) (= (+ x 3) y))", "(= (mod y 2) 1)");
+        Query *query = query_new(harvest->derivation, SOLVER_KEPT, 100000);
+        for (size_t i = 0; i < harvest->facts.count; i++)
+            query_add(query, harvest->facts.items[i]);
+        query_set_budget(query, budget);
+        stops += query_close(query, 0) == RESULT_UNDECIDED;
+        query_set_budget(query, 100000);
+        ck_assert_int_eq(query_close(query, 0), RESULT_UNSATISFIABLE);
+        query_free(query);
+        ck_assert(!saturation_proves("true", "(= (mod y 2) 1)"));
+    }
+    ck_assert_uint_gt(stops, 0);
+}
+
 TEST(a_proof_is_of_every_case_of_the_very_problem)
 {
     declare("n nat");
