@@ -81,8 +81,8 @@ bool kernel_is_evident(const Problem *problem, bool takes_shortcuts);
 /* Shortcuts may be taken only if the laws behind them hold. No term_forget_all may come while it is in use. */
 Derivation *derivation_new(const Problem *problem, bool takes_shortcuts);
 
-/* One for each of the problem's, in order. */
-FactVec derivation_hypotheses(const Derivation *derivation);
+/* The problem's, in order, through kernel_tidy. */
+TermVec derivation_hypotheses(const Derivation *derivation);
 
 size_t derivation_case_count(const Derivation *derivation);
 const Case *derivation_case(const Derivation *derivation, size_t index);
@@ -152,6 +152,7 @@ Template axiom_statement(Axiom axiom);
 
 /* ---- Steps ---- steps.c states each rule. */
 
+const Fact *step_hypothesis(Derivation *derivation, size_t index);
 const Fact *step_instance(Derivation *derivation, const Term *universal, const Term *value);
 const Fact *step_witness(Derivation *derivation, const Term *universal);
 const Fact *step_block_instance(Derivation *derivation, const Term *atom, TermVec maps, SymbolVec spare);

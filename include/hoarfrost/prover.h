@@ -44,6 +44,9 @@ void prover_free(Prover *prover);
 /* A contradiction closes the case. */
 Outcome prover_close(Prover *prover, size_t index, Budget budget);
 
+/* The same with only the first few facts, which no model has a say in. So it may be done on the kept solver. */
+bool prover_close_at_once(Prover *prover, size_t index);
+
 /* As query_suppose and query_try. */
 void prover_suppose(Prover *prover, const Term *formula);
 Outcome prover_try(Prover *prover, const Term *extra, Budget budget);

@@ -1,4 +1,4 @@
-/* Opening a problem: its hypotheses become facts, and its goal cases. */
+/* Opening a problem: its hypotheses give facts, and its goal cases. */
 #include "kernel/derivation.h"
 
 /* Each ⇔ doubles the work of what follows it, so only this many cases are made. */
@@ -107,13 +107,9 @@ Derivation *derivation_new(const Problem *problem, bool takes_shortcuts)
     derivation->problem = problem;
     derivation->lowering.takes_shortcuts = takes_shortcuts;
     Opening opening = open_hypotheses(problem, takes_shortcuts);
-    for (size_t i = 0; i < problem->hypotheses.count; i++) {
-        const Term *hypothesis = tidy(&opening, problem->hypotheses.items[i]);
-        const Term *formula = lower_formula(&derivation->lowering, hypothesis);
-        lowering_assume(&derivation->lowering, formula);
-        const Fact *fact = fact_new(derivation, (Inference){"hypothesis", hypothesis, {0}, formula});
-        VEC_PUSH(&derivation->hypotheses, fact);
-    }
+    for (size_t i = 0; i < problem->hypotheses.count; i++)
+        VEC_PUSH(&derivation->hypotheses, tidy(&opening, problem->hypotheses.items[i]));
+    derivation->facts = NEW_ARRAY(const Fact *, problem->hypotheses.count);
     TermVec conjuncts = term_conjuncts(problem->goal);
     for (size_t i = 0; i < conjuncts.count; i++)
         add_cases(derivation, &opening, (Case){term_bool(true), i, false}, tidy(&opening, conjuncts.items[i]));
@@ -121,9 +117,22 @@ Derivation *derivation_new(const Problem *problem, bool takes_shortcuts)
     return derivation;
 }
 
-FactVec derivation_hypotheses(const Derivation *derivation)
+TermVec derivation_hypotheses(const Derivation *derivation)
 {
     return derivation->hypotheses;
+}
+
+/* Once it is a fact, it also simplifies what is lowered after it. */
+const Fact *step_hypothesis(Derivation *derivation, size_t index)
+{
+    if (index >= derivation->hypotheses.count)
+        return NULL;
+    if (!derivation->facts[index]) {
+        const Term *formula = lower_formula(&derivation->lowering, derivation->hypotheses.items[index]);
+        lowering_assume(&derivation->lowering, formula);
+        derivation->facts[index] = fact_new(derivation, (Inference){"hypothesis", NULL, {0}, formula});
+    }
+    return derivation->facts[index];
 }
 
 size_t derivation_case_count(const Derivation *derivation)

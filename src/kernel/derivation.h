@@ -6,7 +6,8 @@
 struct Derivation {
     const Problem *problem;
     Lowering lowering;
-    FactVec hypotheses;
+    TermVec hypotheses;
+    const Fact **facts; /* the same, once they are asked for */
     VEC(Case) cases;
     const Term **goals; /* the cases as formulas, once they are asked for */
     Table collections;  /* aggregate → the core variable for what it ranges over */

@@ -45,9 +45,9 @@ TermVec terms_in_sight(Prover *prover)
     for (size_t i = 0; i < prover->picture.atoms.count; i++)
         if (prover->picture.atoms.items[i]->op == TERM_BOX)
             VEC_PUSH(&subterms, kernel_collection(prover->derivation, prover->picture.atoms.items[i]));
-    FactVec hypotheses = derivation_hypotheses(prover->derivation);
+    TermVec hypotheses = derivation_hypotheses(prover->derivation);
     for (size_t i = 0; i < hypotheses.count; i++)
-        term_collect(fact_inference(hypotheses.items[i])->subject, &seen, &subterms);
+        term_collect(hypotheses.items[i], &seen, &subterms);
     if (prover->claim)
         term_collect(prover->claim, &seen, &subterms);
     TermVec closed = {0};

@@ -21,7 +21,7 @@ static void tabulate_product(Prover *prover, const Term *product, Lemma lemma)
         suppose_lemma(prover, logic_all(rows), lemma);
 }
 
-static void define(Prover *prover, const Term *term)
+void add_definition(Prover *prover, const Term *term)
 {
     Node *node = node_of(prover, term);
     Derivation *derivation = prover->derivation;
@@ -62,10 +62,10 @@ void add_definitions(Prover *prover)
             add_witness(prover, atom, &(Lemma){.is_given = node_of(prover, atom)->is_given});
     }
     for (size_t i = 0; i < picture->atoms.count; i++)
-        define(prover, picture->atoms.items[i]);
+        add_definition(prover, picture->atoms.items[i]);
     for (size_t i = 0; i < picture->literals.count; i++)
         if (picture->literals.items[i]->symbol)
-            define(prover, picture->literals.items[i]);
+            add_definition(prover, picture->literals.items[i]);
 }
 
 /* Two collections that a function is applied to may be one, though the model tells them apart. */

@@ -42,7 +42,7 @@ static bool has_instance_at(Prover *prover, const Node *universal, Candidate can
     return false;
 }
 
-static bool add_instance(Prover *prover, const Term *universal, Candidate candidate)
+bool add_instance(Prover *prover, const Term *universal, Candidate candidate)
 {
     Node *node = node_of(prover, universal);
     const Fact *fact = step_instance(prover->derivation, universal, candidate_term(candidate));
@@ -55,7 +55,7 @@ static bool add_instance(Prover *prover, const Term *universal, Candidate candid
         return false;
     if (is_new) {
         VEC_PUSH(&node->instances, node_of(prover, inference->formula)->lemma);
-        for (size_t i = 0; inference->formula->op == TERM_OR && i < inference->formula->arity; i++) {
+        for (size_t i = 0; !prover->is_seeding && inference->formula->op == TERM_OR && i < inference->formula->arity; i++) {
             const Term *disjunct = inference->formula->operands[i];
             if (disjunct->op != TERM_NOT || disjunct->operands[0] != universal)
                 repair(prover, disjunct, true, 0);

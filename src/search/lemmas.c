@@ -54,6 +54,12 @@ static void see(Prover *prover, const Term *term, const Lemma *source)
         generation = 0;
     if (node->is_seen && (!source->is_given || (node->is_given && node->generation <= generation)))
         return;
+    if (!node->is_seen && term->loose == 0 && source->cost == 0 && prover->round == prover->seedbed.round) {
+        if (term->op == TERM_GREATEST)
+            VEC_PUSH(&prover->seedbed.maxima, term);
+        if (term->op == TERM_APPLY && term->arity == 1)
+            VEC_PUSH(&prover->seedbed.applications, term);
+    }
     node->is_seen = true;
     node->is_given = source->is_given;
     node->source = source->formula ? source : NULL;
@@ -102,6 +108,8 @@ static void add_witnesses(Prover *prover, const Term *term, unsigned polarities,
     node->polarities |= polarities;
     if (term->op == TERM_FORALL ? polarities == NEGATIVE : polarities == POSITIVE && is_block(prover, term))
         add_witness(prover, term, source);
+    if (term->op == TERM_FORALL && polarities == POSITIVE && node->generation == 0 && prover->round == prover->seedbed.round)
+        VEC_PUSH(&prover->seedbed.universals, term);
     bool is_monotone = term->op == TERM_AND || term->op == TERM_OR;
     for (size_t i = 0; i < term->arity && (is_monotone || term->op == TERM_NOT); i++)
         add_witnesses(prover, term->operands[i], is_monotone ? polarities : flipped(polarities), source);

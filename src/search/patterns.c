@@ -80,6 +80,7 @@ static void find_in_operator(Finder *finder, const Term *term)
     for (size_t i = 0; term->op == TERM_EQUAL && !type_is_number(variable->type) && i < 2; i++)
         if (operands[i] == variable && operands[1 - i]->loose == 0 && !term_mentions(operands[1 - i], variable->symbol))
             terms_add_once(&finder->pattern->breaks.roots, operands[1 - i]);
+    finder->pattern->has_universals |= term->op == TERM_FORALL;
     finder->pattern->has_sums |= term->op == TERM_TOTAL;
     if (term->op == TERM_MOD && operands[1]->op == TERM_CONSTANT)
         lengthen_period(&finder->pattern->breaks, operands[1]->number);

@@ -5,6 +5,8 @@
  */
 enum { STEPS_PER_UNIT = 8, UNITS_PER_ROUND = 150 };
 
+static void add_background(Prover *prover);
+
 /* A method runs only if those before it have found nothing. One that can go on for ever has only so many turns at each
  * depth, so that the later ones get theirs. */
 static const struct {
@@ -19,6 +21,7 @@ static const struct {
     {add_instances, .depth = 0},
     {add_fertile_instances, .depth = 0},
     {add_guesses, .depth = 0},
+    {add_background, .depth = 0},
     {add_extensionality, .depth = 0},
     {add_product_signs, 0, .turns = 25, .only_proves = true},
     {add_shifts, 0, .only_proves = true},
@@ -32,23 +35,34 @@ static const struct {
     {add_tangents, 2, .turns = 8},
 };
 
+static void add_hypotheses(Prover *prover, bool are_background)
+{
+    const bool *is_background = prover->options.is_background;
+    for (size_t i = 0; i < derivation_hypotheses(prover->derivation).count; i++) {
+        const Fact *fact = (is_background && is_background[i]) == are_background ? step_hypothesis(prover->derivation, i) : NULL;
+        if (!fact || term_is_bool(fact_inference(fact)->formula, true))
+            continue;
+        query_add(prover->query, fact);
+        prover->added++;
+        VEC_PUSH(&prover->facts, fact);
+        VEC_PUSH(&prover->roots, fact_inference(fact)->formula);
+        note_formula(prover, fact_inference(fact)->formula, &(Lemma){.is_given = true, .cost = are_background});
+    }
+}
+
+static void add_background(Prover *prover)
+{
+    if (!prover->has_background)
+        add_hypotheses(prover, true);
+    prover->has_background = true;
+}
+
 Prover *prover_new(Derivation *derivation, ProverOptions options)
 {
     Prover *prover = NEW(Prover);
-    *prover = (Prover){.derivation = derivation, .options = options};
+    *prover = (Prover){.derivation = derivation, .options = options, .round = 1, .seedbed.round = 1};
     prover->query = query_new(derivation, options.solver, options.most_for_check);
-    FactVec hypotheses = derivation_hypotheses(derivation);
-    for (size_t is_late = 0; is_late < 2; is_late++) {
-        for (size_t i = 0; i < hypotheses.count; i++) {
-            const Term *formula = fact_inference(hypotheses.items[i])->formula;
-            if ((options.is_background && options.is_background[i]) != is_late || term_is_bool(formula, true))
-                continue;
-            query_add(prover->query, hypotheses.items[i]);
-            VEC_PUSH(&prover->facts, hypotheses.items[i]);
-            VEC_PUSH(&prover->roots, formula);
-            note_formula(prover, formula, &(Lemma){.is_given = true, .cost = (unsigned)is_late});
-        }
-    }
+    add_hypotheses(prover, false);
     return prover;
 }
 
@@ -117,13 +131,10 @@ static bool find_fault(Prover *prover, unsigned depth)
 static Outcome search(Prover *prover, size_t index, Budget budget)
 {
     prover->work_limit = prover_work(prover) + budget.work;
-    note_formula(prover, prover->goal, &(Lemma){.is_given = true});
     for (;;) {
         Result result = index == SIZE_MAX ? query_try(prover->query, prover->goal) : query_close(prover->query, index);
         prover->round++;
-        /* The kept solver's count is of all that it has ever done, and its checks are short in any case. */
-        if (prover->options.solver == SOLVER_FRESH)
-            prover->solver_work = query_work(prover->query);
+        prover->solver_work = query_work(prover->query);
         if (result != RESULT_SATISFIABLE)
             return result == RESULT_UNSATISFIABLE ? OUTCOME_CONTRADICTION : OUTCOME_OUT_OF_BUDGET;
         bool has_fault = find_fault(prover, budget.depth);
@@ -134,7 +145,7 @@ static Outcome search(Prover *prover, size_t index, Budget budget)
     }
 }
 
-Outcome prover_close(Prover *prover, size_t index, Budget budget)
+static void take_case(Prover *prover, size_t index)
 {
     const Case *goal = derivation_case(prover->derivation, index);
     if (goal->claim != prover->claim) {
@@ -143,7 +154,21 @@ Outcome prover_close(Prover *prover, size_t index, Budget budget)
     }
     prover->claim = goal->claim;
     prover->goal = logic_not(derivation_goal(prover->derivation, index));
+    prover->seedbed.round = prover->round;
+    note_formula(prover, prover->goal, &(Lemma){.is_given = true});
+    add_seeds(prover);
+}
+
+Outcome prover_close(Prover *prover, size_t index, Budget budget)
+{
+    take_case(prover, index);
     return search(prover, index, budget);
+}
+
+bool prover_close_at_once(Prover *prover, size_t index)
+{
+    take_case(prover, index);
+    return query_close(prover->query, index) == RESULT_UNSATISFIABLE;
 }
 
 void prover_suppose(Prover *prover, const Term *formula)
@@ -156,6 +181,7 @@ void prover_suppose(Prover *prover, const Term *formula)
 Outcome prover_try(Prover *prover, const Term *extra, Budget budget)
 {
     prover->goal = extra;
+    note_formula(prover, extra, &(Lemma){.is_given = true});
     set_depth(prover, prover->depth);
     return search(prover, SIZE_MAX, budget);
 }

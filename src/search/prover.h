@@ -90,6 +90,17 @@ typedef struct {
 
 typedef VEC(Candidate) Candidates;
 
+/* The terms of the problem that seeds.c has still to go through, or has been through. */
+typedef struct {
+    TermVec maxima;
+    TermVec universals;
+    TermVec applications;
+    size_t round; /* only what comes in this round is gathered */
+    size_t maxima_done;
+    size_t universals_done;
+    size_t applications_done;
+} Seedbed;
+
 struct Prover {
     Derivation *derivation;
     Query *query;
@@ -100,6 +111,10 @@ struct Prover {
     const Term *goal;
     const Term *claim; /* the core term of the case in hand */
     Lemmas lemmas;
+
+    bool has_background;
+    Seedbed seedbed;
+    bool is_seeding;
 
     size_t round;
     unsigned depth;  /* that is allowed by now */
@@ -187,6 +202,7 @@ struct Pattern {
     TermVec surroundings; /* and others that are worth a try if all else fails */
     bool has_surroundings;
     bool is_fertile; /* its instances need witnesses, which are new terms to make instances with */
+    bool has_universals;
     bool has_sums;   /* each instance has sums of its own, to be weighed against all the others */
     bool is_narrow;  /* only its matches and breaks are of interest */
 };
@@ -205,13 +221,18 @@ Estimate estimate_at(Prover *prover, const Pattern *pattern, const Term *part, N
 bool is_estimated_as(Prover *prover, const Term *formula, bool truth);
 void estimates_forget(Prover *prover);
 
+/* seeds.c: the facts that nearly every proof needs, before there is a model to ask for them. */
+void add_seeds(Prover *prover);
+
 /* The methods. Each adds the lemmas that it finds the picture to need. */
 void add_definitions(Prover *prover); /* definitions.c */
 void add_instances(Prover *prover);   /* instances.c */
+bool add_instance(Prover *prover, const Term *universal, Candidate candidate);
 void add_fertile_instances(Prover *prover);
 void add_wide_instances(Prover *prover);
 void add_guesses(Prover *prover); /* blocks.c */
 void add_doubtful_guess(Prover *prover);
+void add_definition(Prover *prover, const Term *term);
 void add_extensionality(Prover *prover); /* definitions.c */
 void add_sum_bounds(Prover *prover);     /* sums.c */
 void add_sum_exceptions(Prover *prover);

@@ -25,7 +25,7 @@ static const bool *find_background(const Question *question)
     TermVec hypotheses = question->problem.hypotheses;
     bool *flags = NEW_ARRAY(bool, hypotheses.count);
     for (size_t i = 0; i < hypotheses.count; i++)
-        flags[i] = table_get(&is_listed, hypotheses.items[i]) != NULL;
+        flags[i] = hypotheses.items[i]->has_binder && table_get(&is_listed, hypotheses.items[i]);
     return flags;
 }
 
@@ -34,6 +34,10 @@ Proofs *proofs_new(const Question *question, const SolveOptions *options)
     term_forget_all();
     Proofs proofs = {question, options, derivation_new(&question->problem, question->is_lawful && !options->is_plain),
                      .is_background = find_background(question)};
+    /* These simplify the goal, often to `true`, so they are lowered first. */
+    for (size_t i = 0; i < question->problem.hypotheses.count; i++)
+        if (!proofs.is_background[i])
+            step_hypothesis(proofs.derivation, i);
     return memory_copy(&proofs, sizeof proofs);
 }
 
@@ -57,21 +61,20 @@ static bool is_open(Proofs *proofs, size_t index)
 
 bool proves_at_once(const Question *question, const SolveOptions *options)
 {
-    /* What the kept solver has seen can sway this attempt. So that it cannot sway a verdict, the attempt has about a
-     * thousandth of the work of those that follow it, by the same methods. */
-    enum { DEPTH = 2, WORK_PER_EFFORT = 600, MOST_WORK = 6000 };
+    /* What the kept solver has seen can sway its models, so none is looked at. Whether it finds a contradiction within
+     * this budget can be swayed too, but a fresh solver then gets the same facts with at least 25 times the budget. */
+    enum { WORK_PER_EFFORT = 600, MOST_WORK = 6000 };
     if (options->is_plain || options->wants_script || options->wants_steps)
         return false;
-    size_t work = options->effort < MOST_WORK / WORK_PER_EFFORT ? options->effort * WORK_PER_EFFORT : MOST_WORK;
+    unsigned work = options->effort < MOST_WORK / WORK_PER_EFFORT ? options->effort * WORK_PER_EFFORT : MOST_WORK;
     Proofs *proofs = proofs_new(question, options);
-    Outcome outcome = OUTCOME_CONTRADICTION;
-    for (size_t i = 0; i < derivation_case_count(proofs->derivation) && outcome == OUTCOME_CONTRADICTION; i++) {
+    bool outcome = true;
+    for (size_t i = 0; i < derivation_case_count(proofs->derivation) && outcome; i++) {
         if (!is_open(proofs, i))
             continue;
         if (!proofs->current)
-            proofs->current = prover_new(proofs->derivation,
-                                         (ProverOptions){SOLVER_KEPT, (unsigned)work, proofs->is_background, NULL});
-        outcome = prover_close(proofs->current, i, (Budget){DEPTH, work});
+            proofs->current = prover_new(proofs->derivation, (ProverOptions){SOLVER_KEPT, work, proofs->is_background, NULL});
+        outcome = prover_close_at_once(proofs->current, i);
     }
     drop_current(proofs);
     return derivation_proves(proofs->derivation, &question->problem);
@@ -142,10 +145,8 @@ bool proofs_conclude(const Proofs *proofs, Answer *answer)
 
 TermVec proofs_open_formulas(const Proofs *proofs)
 {
-    TermVec formulas = {0};
-    FactVec hypotheses = derivation_hypotheses(proofs->derivation);
-    for (size_t i = 0; i < hypotheses.count; i++)
-        VEC_PUSH(&formulas, fact_inference(hypotheses.items[i])->subject);
+    TermVec formulas = derivation_hypotheses(proofs->derivation);
+    VEC_DETACH(&formulas);
     TermVec open = {0};
     for (size_t i = 0; i < derivation_case_count(proofs->derivation); i++)
         if (!derivation_case(proofs->derivation, i)->is_closed)
