@@ -84,6 +84,7 @@ Derivation *derivation_new(const Problem *problem, bool takes_shortcuts);
 /* The problem's, in order, through kernel_tidy. */
 TermVec derivation_hypotheses(const Derivation *derivation);
 
+/* Past the last case, the two that take an index give NULL. */
 size_t derivation_case_count(const Derivation *derivation);
 const Case *derivation_case(const Derivation *derivation, size_t index);
 

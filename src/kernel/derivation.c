@@ -142,11 +142,13 @@ size_t derivation_case_count(const Derivation *derivation)
 
 const Case *derivation_case(const Derivation *derivation, size_t index)
 {
-    return &derivation->cases.items[index];
+    return index < derivation->cases.count ? &derivation->cases.items[index] : NULL;
 }
 
 const Term *derivation_goal(Derivation *derivation, size_t index)
 {
+    if (index >= derivation->cases.count)
+        return NULL;
     const Term **formula = &derivation->goals[index];
     if (!*formula)
         *formula = lower_formula(&derivation->lowering, derivation->cases.items[index].claim);

@@ -55,7 +55,8 @@ bool add_instance(Prover *prover, const Term *universal, Candidate candidate)
         return false;
     if (is_new) {
         VEC_PUSH(&node->instances, node_of(prover, inference->formula)->lemma);
-        for (size_t i = 0; !prover->is_seeding && inference->formula->op == TERM_OR && i < inference->formula->arity; i++) {
+        for (size_t i = 0; !prover->is_seeding && inference->formula->op == TERM_OR && i < inference->formula->arity;
+             i++) {
             const Term *disjunct = inference->formula->operands[i];
             if (disjunct->op != TERM_NOT || disjunct->operands[0] != universal)
                 repair(prover, disjunct, true, 0);

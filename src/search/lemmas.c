@@ -108,7 +108,8 @@ static void add_witnesses(Prover *prover, const Term *term, unsigned polarities,
     node->polarities |= polarities;
     if (term->op == TERM_FORALL ? polarities == NEGATIVE : polarities == POSITIVE && is_block(prover, term))
         add_witness(prover, term, source);
-    if (term->op == TERM_FORALL && polarities == POSITIVE && node->generation == 0 && prover->round == prover->seedbed.round)
+    if (term->op == TERM_FORALL && polarities == POSITIVE && node->generation == 0 &&
+        prover->round == prover->seedbed.round)
         VEC_PUSH(&prover->seedbed.universals, term);
     bool is_monotone = term->op == TERM_AND || term->op == TERM_OR;
     for (size_t i = 0; i < term->arity && (is_monotone || term->op == TERM_NOT); i++)

@@ -39,7 +39,8 @@ static void add_hypotheses(Prover *prover, bool are_background)
 {
     const bool *is_background = prover->options.is_background;
     for (size_t i = 0; i < derivation_hypotheses(prover->derivation).count; i++) {
-        const Fact *fact = (is_background && is_background[i]) == are_background ? step_hypothesis(prover->derivation, i) : NULL;
+        const Fact *fact =
+            (is_background && is_background[i]) == are_background ? step_hypothesis(prover->derivation, i) : NULL;
         if (!fact || term_is_bool(fact_inference(fact)->formula, true))
             continue;
         query_add(prover->query, fact);

@@ -203,8 +203,8 @@ struct Pattern {
     bool has_surroundings;
     bool is_fertile; /* its instances need witnesses, which are new terms to make instances with */
     bool has_universals;
-    bool has_sums;   /* each instance has sums of its own, to be weighed against all the others */
-    bool is_narrow;  /* only its matches and breaks are of interest */
+    bool has_sums;  /* each instance has sums of its own, to be weighed against all the others */
+    bool is_narrow; /* only its matches and breaks are of interest */
 };
 
 const Pattern *pattern_of(Prover *prover, const Term *binder);

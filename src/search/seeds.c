@@ -1,5 +1,5 @@
-/* A round costs as much as a dozen instances, so the likeliest few are added unasked: those of the problem's plain ∀s at
- * the problem's own keys. */
+/* A round costs as much as a dozen instances, so the likeliest few are added unasked: those of the problem's plain ∀s
+ * at the problem's own keys. */
 #include "search/prover.h"
 
 enum { MOST_SEEDS = 56 };

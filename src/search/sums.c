@@ -55,24 +55,36 @@ static void add_key(Ledger *ledger, Key key)
     VEC_PUSH(&ledger->keys, key);
 }
 
-static Number summand_at(Prover *prover, const Term *sum, Number key)
+/* The model cannot say what the key adds to the sum. This lemma makes the next one say it. */
+static void ask_about(Prover *prover, const Term *sum, const Term *key, unsigned cost)
 {
-    const Pattern *pattern = pattern_of(prover, sum);
-    Estimate is_key = estimate_at(prover, pattern, pattern->body->operands[0], key);
-    if (!is_key.is_known || number_is(is_key.number, 0))
-        return number_from_long(0);
-    return estimate_at(prover, pattern, pattern->body->operands[1], key).number;
+    if (cost <= prover->depth && prover->added < MOST_LEMMAS)
+        add_axiom(prover, AXIOM_SUM_POINT, TERMS(kernel_collection(prover->derivation, sum), key),
+                  (Lemma){.anchor = sum, .term = key, .cost = node_of(prover, sum)->generation, .is_about_sums = true});
 }
 
-static void add_keys_of(Ledger *ledger, const Pattern *pattern)
+static Number summand_at(Prover *prover, const Term *sum, const Key *key)
+{
+    const Pattern *pattern = pattern_of(prover, sum);
+    Estimate amount = estimate_at(prover, pattern, pattern->body->operands[0], key->value);
+    if (amount.is_known && number_is(amount.number, 1))
+        amount = estimate_at(prover, pattern, pattern->body->operands[1], key->value);
+    if (!amount.is_known)
+        ask_about(prover, sum, key->term, key->cost);
+    return amount.number;
+}
+
+static void add_keys_of(Ledger *ledger, const Term *sum)
 {
     Prover *prover = ledger->prover;
-    Pattern narrow = *pattern;
+    Pattern narrow = *pattern_of(prover, sum);
     narrow.is_narrow = true;
     Candidates candidates = candidates_for(prover, &narrow);
     for (size_t i = 0; i < candidates.count; i++) {
         Candidate next = candidates.items[i];
-        if (!next.is_open)
+        if (next.is_open)
+            ask_about(prover, sum, next.term, next.cost);
+        else
             add_key(ledger, (Key){logic_floor(candidate_term(next)), next.value, next.cost, .is_root = next.is_root});
     }
 }
@@ -81,7 +93,7 @@ static void gather_keys(Ledger *ledger)
 {
     Prover *prover = ledger->prover;
     for (size_t i = 0; i < ledger->sums.count; i++)
-        add_keys_of(ledger, pattern_of(prover, ledger->sums.items[i]));
+        add_keys_of(ledger, ledger->sums.items[i]);
     for (size_t i = 0; i < prover->picture.atoms.count; i++) {
         const Term *atom = prover->picture.atoms.items[i];
         const Node *node = node_of(prover, atom);
@@ -93,7 +105,7 @@ static void gather_keys(Ledger *ledger)
         Key *key = &ledger->keys.items[i];
         key->profile = NEW_ARRAY(Number, ledger->sums.count);
         for (size_t j = 0; j < ledger->sums.count; j++)
-            key->profile[j] = summand_at(prover, ledger->sums.items[j], key->value);
+            key->profile[j] = summand_at(prover, ledger->sums.items[j], key);
     }
 }
 
@@ -275,7 +287,7 @@ static void weigh_sums(Prover *prover, Likeness first, Likeness last)
     qsort(ledger.sums.items, ledger.sums.count, sizeof(const Term *), by_age);
     ledger.weights = NEW_ARRAY(long, ledger.sums.count);
     gather_keys(&ledger);
-    for (Likeness likeness = first; likeness <= last && ledger.lemmas == 0; likeness++)
+    for (Likeness likeness = first; likeness <= last && prover->added == 0; likeness++)
         seek_with(&ledger, likeness);
 }
 

@@ -11,17 +11,18 @@ struct Proofs {
     size_t told; /* the number of the current search's facts that are among the steps */
 };
 
-static const bool *find_background(const Question *question)
+/* For each hypothesis, whether it has a quantifier and is a conjunct of one of these formulas. */
+static const bool *find_quantified(const Question *question, TermVec formulas)
 {
-    TermVec background = {0};
-    for (size_t i = 0; i < question->background.count; i++) {
-        TermVec conjuncts = term_conjuncts(question->background.items[i]);
+    TermVec listed = {0};
+    for (size_t i = 0; i < formulas.count; i++) {
+        TermVec conjuncts = term_conjuncts(formulas.items[i]);
         for (size_t j = 0; j < conjuncts.count; j++)
-            VEC_PUSH(&background, conjuncts.items[j]);
+            VEC_PUSH(&listed, conjuncts.items[j]);
     }
     Table is_listed = {0};
-    for (size_t i = 0; i < background.count; i++)
-        table_put(&is_listed, background.items[i], background.items[i]);
+    for (size_t i = 0; i < listed.count; i++)
+        table_put(&is_listed, listed.items[i], listed.items[i]);
     TermVec hypotheses = question->problem.hypotheses;
     bool *flags = NEW_ARRAY(bool, hypotheses.count);
     for (size_t i = 0; i < hypotheses.count; i++)
@@ -33,7 +34,7 @@ Proofs *proofs_new(const Question *question, const SolveOptions *options)
 {
     term_forget_all();
     Proofs proofs = {question, options, derivation_new(&question->problem, question->is_lawful && !options->is_plain),
-                     .is_background = find_background(question)};
+                     .is_background = find_quantified(question, question->background)};
     /* These simplify the goal, often to `true`, so they are lowered first. */
     for (size_t i = 0; i < question->problem.hypotheses.count; i++)
         if (!proofs.is_background[i])
@@ -73,7 +74,8 @@ bool proves_at_once(const Question *question, const SolveOptions *options)
         if (!is_open(proofs, i))
             continue;
         if (!proofs->current)
-            proofs->current = prover_new(proofs->derivation, (ProverOptions){SOLVER_KEPT, work, proofs->is_background, NULL});
+            proofs->current =
+                prover_new(proofs->derivation, (ProverOptions){SOLVER_KEPT, work, proofs->is_background, NULL});
         outcome = prover_close_at_once(proofs->current, i);
     }
     drop_current(proofs);
@@ -143,10 +145,14 @@ bool proofs_conclude(const Proofs *proofs, Answer *answer)
     return true;
 }
 
-TermVec proofs_open_formulas(const Proofs *proofs)
+TermVec proofs_open_formulas(const Proofs *proofs, bool has_general_lemmas)
 {
-    TermVec formulas = derivation_hypotheses(proofs->derivation);
-    VEC_DETACH(&formulas);
+    TermVec hypotheses = derivation_hypotheses(proofs->derivation);
+    const bool *is_lemma = find_quantified(proofs->question, proofs->question->lemmas);
+    TermVec formulas = {0};
+    for (size_t i = 0; i < hypotheses.count; i++)
+        if (has_general_lemmas || !is_lemma[i])
+            VEC_PUSH(&formulas, hypotheses.items[i]);
     TermVec open = {0};
     for (size_t i = 0; i < derivation_case_count(proofs->derivation); i++)
         if (!derivation_case(proofs->derivation, i)->is_closed)

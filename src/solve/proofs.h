@@ -21,8 +21,8 @@ Outcome proofs_attempt(Proofs *proofs, Budget budget, bool are_apart);
 /* If the kernel has the problem proved, makes that the answer. */
 bool proofs_conclude(const Proofs *proofs, Answer *answer);
 
-/* The hypotheses, and that some open case is false. */
-TermVec proofs_open_formulas(const Proofs *proofs);
+/* The hypotheses, and that some open case is false. Lemmas with a quantifier are among them only if asked for. */
+TermVec proofs_open_formulas(const Proofs *proofs, bool has_general_lemmas);
 
 /* Tries the cases that were not reached, and sets the answer's open conjuncts. */
 void proofs_find_open(Proofs *proofs, Budget budget, Answer *answer);

@@ -83,6 +83,17 @@ static bool is_of_use(const Progress *progress, Scope scope)
     return progress->has_collections || !progress->has_searched;
 }
 
+/* A true lemma rules out no counterexample, and its instances only stand in the way. */
+static Sighting search_scope(const Progress *progress, Scope scope, size_t work, Answer *answer)
+{
+    TermVec few = proofs_open_formulas(progress->proofs, false);
+    TermVec all = proofs_open_formulas(progress->proofs, true);
+    Sighting sighting = refute_in_scope(progress->question, few, scope, work, answer);
+    if (sighting == SIGHTING_UNCONFIRMED && all.count > few.count)
+        return refute_in_scope(progress->question, all, scope, work, answer);
+    return sighting;
+}
+
 /* Maps share their slots, so a counterexample with fewer entries may need more slots than the search had. */
 static void look_for_fewer(Progress *progress, Stage stage, Answer *answer)
 {
@@ -93,8 +104,7 @@ static void look_for_fewer(Progress *progress, Stage stage, Answer *answer)
     if (entries == 0 || wider.slots > MOST_SLOTS_RETRIED || (was_free && wider.slots <= stage.scope.slots))
         return;
     Answer smaller = {0};
-    Sighting sighting = refute_in_scope(progress->question, proofs_open_formulas(progress->proofs), wider,
-                                        work_of(progress, stage), &smaller);
+    Sighting sighting = search_scope(progress, wider, work_of(progress, stage), &smaller);
     smaller.is_least = true;
     if (sighting == SIGHTING_LEAST && value_entries(value_tuple(smaller.values)) <= entries)
         *answer = smaller;
@@ -105,8 +115,7 @@ static bool refutes(Progress *progress, Stage stage, Answer *answer)
     if (progress->options->only_proves || !is_of_use(progress, stage.scope))
         return false;
     stage.scope.slots = progress->has_collections ? stage.scope.slots : 1;
-    Sighting sighting = refute_in_scope(progress->question, proofs_open_formulas(progress->proofs), stage.scope,
-                                        work_of(progress, stage), answer);
+    Sighting sighting = search_scope(progress, stage.scope, work_of(progress, stage), answer);
     progress->has_searched = true;
     progress->has_unconfirmed |= sighting == SIGHTING_UNCONFIRMED;
     progress->has_exhausted |= sighting == SIGHTING_OUT_OF_BUDGET;
@@ -158,7 +167,7 @@ static Answer decide(const Question *question, const SolveOptions *options)
 /* Most of these are false, and the evaluator soon finds out. */
 static Answer decide_if_provable(const Question *question, const SolveOptions *options)
 {
-    enum { DEPTH = 4, WORK_PER_EFFORT = 3000 };
+    enum { DEPTH = 2, WORK_PER_EFFORT = 1500 };
     Answer answer = {.verdict = VERDICT_UNKNOWN};
     if (!options->is_plain && search_model(&question->problem, &(Model){0}))
         return answer;

@@ -19,9 +19,8 @@ Harvest *harvest_new(const Problem *problem)
         VEC_PUSH(&harvest->keys, term_integer(key));
     for (size_t i = 0; i < derivation_case_count(harvest->derivation); i++)
         note_parts(harvest, derivation_goal(harvest->derivation, i));
-    FactVec hypotheses = derivation_hypotheses(harvest->derivation);
-    for (size_t i = 0; i < hypotheses.count; i++)
-        harvest_add(harvest, hypotheses.items[i]);
+    for (size_t i = 0; i < derivation_hypotheses(harvest->derivation).count; i++)
+        harvest_add(harvest, step_hypothesis(harvest->derivation, i));
     return harvest;
 }
 
