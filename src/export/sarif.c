@@ -167,7 +167,8 @@ static void write_result(Output *output, Result result)
 /* It is on the line that the other formats name. A part on another line is a related location. */
 static Result diagnostic_result(const Diagnostic *diagnostic)
 {
-    const char *explanation = diagnostic_explanation(diagnostic, (Style){0});
+    const char *explanation = string_format("%s%s", diagnostic_explanation(diagnostic, (Style){0}),
+                                            diagnostic->diagnosis ? diagnosis_text(diagnostic, (Style){0}) : "");
     const char *message = string_format("%s%s%s", diagnostic->message, *explanation ? "\n" : "", explanation);
     bool is_same_line = span_start(diagnostic->part).line == span_start(diagnostic->span).line;
     Result result =

@@ -249,6 +249,22 @@ static Objection objection_of(Audition *audition, const Obligation *obligation, 
     return is_explained ? objection : blind_objection(audition, obligation);
 }
 
+/* What has no switch in it need be proved only once. */
+static void forget_settled(Audition *audition, Findings findings)
+{
+    size_t kept = 0;
+    for (size_t i = 0; i < findings.count; i++) {
+        Obligation *switched = audition->obligations.items[i];
+        const Obligation *chosen = findings.items[i]->obligation;
+        bool is_same = chosen->goal == switched->goal && chosen->hypotheses.count == switched->hypotheses.count;
+        for (size_t j = 0; is_same && j < chosen->hypotheses.count; j++)
+            is_same = chosen->hypotheses.items[j] == switched->hypotheses.items[j];
+        if (!is_same || finding_verdict(findings.items[i]) != VERDICT_PROVED)
+            audition->obligations.items[kept++] = switched;
+    }
+    audition->obligations.count = kept;
+}
+
 AuditionOutcome audition_run(Audition *audition, Objections *objections)
 {
     Findings findings = findings_as_chosen(audition);
@@ -272,6 +288,7 @@ AuditionOutcome audition_run(Audition *audition, Objections *objections)
         if (!is_refuted)
             VEC_PUSH(objections, blind_objection(audition, audition->obligations.items[i]));
     }
+    forget_settled(audition, findings);
     if (objections->count == known)
         return AUDITION_PROVED;
     bool is_spent = audition->checker->statistics.asked > MOST_QUESTIONS || audition->unknown.count > MOST_UNKNOWNS;

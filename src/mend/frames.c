@@ -84,7 +84,7 @@ static bool is_refuted_near(const Report *report, const Node *before)
 
 Rewrites frame_rewrites(const MendRequest *request, const Wording *wording)
 {
-    Annotations annotations = annotations_of(request->proof);
+    Annotations annotations = annotations_of(request);
     Framer framer = {.wording = wording};
     for (size_t i = 0; i < annotations.count; i++) {
         const Node *call = annotations.items[i].node->next;

@@ -8,11 +8,12 @@
 #include <stdlib.h>
 #include <string.h>
 
-enum { MOST_NEAR_FACTS = 250, MOST_FAR_FACTS = 900, COST_OF_SWAP = 3 };
+enum { MOST_NEAR_FACTS = 250, MOST_FAR_FACTS = 900, MOST_ASSIGNMENTS = 100, COST_OF_SWAP = 3 };
 
 typedef struct {
     Vocabulary vocabulary;
     VEC(Swaps) assignments; /* each gives a weakest precondition, or carries a fact over a step */
+    Table seen;
 } Guesser;
 
 void guesses_add(Guesses *guesses, const Expr *formula, unsigned cost)
@@ -84,11 +85,23 @@ static void relate(Vocabulary *vocabulary, const Expr *left, const char *relatio
                     COST_DERIVED);
 }
 
+static void add_swaps(Guesser *guesser, Swaps swaps)
+{
+    Text key = {0};
+    for (size_t i = 0; i < swaps.count; i++)
+        text_printf(&key, "%s\n%s\n", span_text(swaps.items[i].from->span), span_text(swaps.items[i].to->span));
+    if (swaps.count == 0 || guesser->assignments.count == MOST_ASSIGNMENTS ||
+        table_get_string(&guesser->seen, text_string(&key)))
+        return;
+    table_put_string(&guesser->seen, text_string(&key), guesser);
+    VEC_PUSH(&guesser->assignments, swaps);
+}
+
 static void add_assignment(Guesser *guesser, const Expr *target, const Expr *value)
 {
     Swaps swaps = {0};
     swaps_add(&swaps, target, value);
-    VEC_PUSH(&guesser->assignments, swaps);
+    add_swaps(guesser, swaps);
 }
 
 /* The two are equal for a moment, so what is known of either may hold of the other. */
@@ -112,7 +125,7 @@ static void read_assignment(Guesser *guesser, const Node *node)
             add_condition(&guesser->vocabulary, value, 1);
     }
     if (together.count > 1)
-        VEC_PUSH(&guesser->assignments, together);
+        add_swaps(guesser, together);
 }
 
 static void read_operation(Guesser *guesser, const Node *node)
@@ -168,7 +181,7 @@ static void read_transition(Guesser *guesser, const Resource *resource, const Tr
         relate(&guesser->vocabulary, target, "=", value);
         swaps_add(&effect, target, value);
     }
-    VEC_PUSH(&guesser->assignments, effect);
+    add_swaps(guesser, effect);
 }
 
 static void read_ghost(Guesser *guesser, const Resource *resource, const GhostCode *ghost)
@@ -275,7 +288,7 @@ static const Expr *cancelled(const Expr *formula)
 
 static void add_all_swapped(Guesses *guesses, GuessVec from, Swaps swaps)
 {
-    for (size_t i = 0; i < from.count && guesses->list.count < 2 * (size_t)MOST_FAR_FACTS; i++)
+    for (size_t i = 0; i < from.count && i < MOST_NEAR_FACTS && guesses->list.count < 2 * (size_t)MOST_FAR_FACTS; i++)
         guesses_add(guesses, cancelled(formula_swapped(from.items[i].formula, swaps)),
                     from.items[i].cost + COST_OF_SWAP);
 }
@@ -331,16 +344,20 @@ static void keep_cheapest(GuessVec *guesses, size_t most)
     guesses->count = guesses->count < most ? guesses->count : most;
 }
 
-Vocabulary vocabulary_of(const Program *program, const Proof *proof, Range range)
+Vocabulary vocabulary_of(const MendRequest *request, Range range)
 {
-    Guesser guesser = {{.wording = wording_of(proof->syntax->span.source), .subjects = subjects_of(program, proof)},
-                       {0}};
+    const Program *program = request->report->program;
+    const Proof *proof = request->proof;
+    Guesser guesser = {
+        .vocabulary = {.wording = wording_of(proof->syntax->span.source), .subjects = subjects_of(program, proof)}};
     Vocabulary *vocabulary = &guesser.vocabulary;
     Guesses *facts = &vocabulary->facts;
     add_conjuncts(vocabulary, written(proof->post->phrase), COST_COPY);
     GuessVec goals = facts->list;
-    for (size_t i = 0; i < proof->annotations.count; i++)
-        add_conjuncts(vocabulary, written(proof->annotations.items[i]->phrase), COST_COPY);
+    add_conjuncts(vocabulary, written(proof->pre->phrase), COST_COPY);
+    Annotations annotations = annotations_of(request);
+    for (size_t i = 0; i < annotations.count; i++)
+        add_conjuncts(vocabulary, written(annotations.items[i].node->phrase), COST_COPY);
     for (size_t i = 0; i < vocabulary->subjects.count; i++)
         if (vocabulary->subjects.items[i].is_variable && vocabulary->subjects.items[i].type == type_bool)
             add_condition(vocabulary, vocabulary->subjects.items[i].expr, 0);

@@ -63,13 +63,13 @@ static void search_within(Search *search, Range range)
 {
     const MendRequest *request = &search->request;
     Mend *mend = &search->mend;
-    Vocabulary vocabulary = vocabulary_of(request->report->program, request->proof, range);
+    Vocabulary vocabulary = vocabulary_of(request, range);
     vocabulary.doubted = search->doubted;
     Annotations annotations = {0};
     Facts facts = {0};
     Audition *audition = NULL;
     for (int is_shy = false; is_shy <= !request->proof->resource && !audition; is_shy++) {
-        annotations = annotations_of(request->proof);
+        annotations = annotations_of(request);
         mend->guesses = sift(request, &vocabulary, annotations, range, is_shy);
         audition = audition_new(request, search->checker, annotations, &facts);
     }

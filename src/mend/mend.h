@@ -88,7 +88,8 @@ struct Site {
 /* An inner annotation. */
 typedef struct {
     const Node *node;
-    Sites sites; /* the whole formula first, and each before those within it */
+    size_t place; /* among the proof's */
+    Sites sites;  /* the whole formula first, and each before those within it */
 } Annotation;
 
 typedef VEC(Annotation) Annotations;
@@ -97,7 +98,7 @@ typedef VEC(Annotation) Annotations;
 void guesses_add(Guesses *guesses, const Expr *formula, unsigned cost);
 /* The callee's precondition or postcondition, in the caller's terms; or NULL. */
 const Expr *spec_at_call(const Node *node, const Node *annotation);
-Vocabulary vocabulary_of(const Program *program, const Proof *proof, Range range);
+Vocabulary vocabulary_of(const MendRequest *request, Range range);
 
 /* subjects.c */
 Subjects subjects_of(const Program *program, const Proof *proof);
@@ -111,7 +112,8 @@ void add_bounds(const Wording *wording, Guess comparison, Guesses *guesses);
 GuessVec variants_of(const Vocabulary *vocabulary, const Expr *formula, Range range);
 
 /* sites.c */
-Annotations annotations_of(const Proof *proof);
+/* In order. Of a long proof, only those that are nearest to its failures. */
+Annotations annotations_of(const MendRequest *request);
 Fact *site_add(Site *site, Fact fact);
 
 /* compose.c: the text of an annotation's formula. */

@@ -303,17 +303,17 @@ size_t sift(const MendRequest *request, const Vocabulary *vocabulary, Annotation
         return 0;
     sifter.proof = again->proof;
     learn_symbols(&sifter);
-    const Node *const *analysed = sifter.proof->annotations.items;
+    size_t probed = 0;
     for (size_t i = 0; i < annotations.count; i++) {
         Annotation annotation = annotations.items[i];
         SymbolVec forbidden = forbidden_at(&sifter, request->proof, annotation.node);
         take_samples(&sifter, table_get(request->samples, annotation.node));
         sifter.held = (Table){0};
-        analysed++;
         for (size_t j = 0; j < annotation.sites.count; j++) {
             const Probes *probes = table_get(&sifter.probes, annotation.sites.items[j]);
             for (size_t k = 0; k < probes->count; k++)
-                probes->items[k]->term = sense_of(*analysed++, forbidden);
+                probes->items[k]->term =
+                    sense_of(sifter.proof->annotations.items[annotation.place + probed++], forbidden);
             sift_site(&sifter, annotation.sites.items[j], *probes);
         }
     }

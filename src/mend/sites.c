@@ -3,6 +3,8 @@
 
 #include "hoarfrost/graph.h"
 
+enum { MOST_ANNOTATIONS = 32 };
+
 typedef struct {
     Sites sites;
     Table frames; /* the starts of the ∗-operands that are inferred frames, which must stay alike */
@@ -126,8 +128,46 @@ static void find_formulas(Block block, Table *formulas)
     }
 }
 
-Annotations annotations_of(const Proof *proof)
+/* Marks the annotations that fail, or that a path which fails starts from. */
+static bool *failing_annotations(const Report *report, const Proof *proof)
 {
+    Table failing = {0};
+    for (size_t i = 0; i < report->findings.count; i++) {
+        const Finding *finding = report->findings.items[i];
+        const Obligation *obligation = finding->obligation;
+        if (obligation->owner == proof->declaration && finding->is_counted &&
+            finding_verdict(finding) != VERDICT_PROVED)
+            table_put_string(&failing, place_key(obligation->origin ? obligation->origin->span : obligation->span),
+                             finding);
+    }
+    bool *marks = NEW_ARRAY(bool, proof->annotations.count);
+    for (size_t i = 0; i < proof->annotations.count; i++)
+        marks[i] = table_get_string(&failing, place_key(proof->annotations.items[i]->span)) != NULL;
+    return marks;
+}
+
+/* Spreads the marks to their neighbours, for as long as they are not too many. */
+static const bool *annotations_to_edit(const Report *report, const Proof *proof)
+{
+    size_t count = proof->annotations.count;
+    const bool *marks = failing_annotations(report, proof);
+    for (size_t round = 0; round < MOST_ANNOTATIONS; round++) {
+        bool *wider = NEW_ARRAY(bool, count);
+        size_t marked = 0;
+        for (size_t i = 0; i < count; i++) {
+            wider[i] =
+                count <= MOST_ANNOTATIONS || marks[i] || (i > 0 && marks[i - 1]) || (i + 1 < count && marks[i + 1]);
+            marked += wider[i];
+        }
+        marks = marked <= MOST_ANNOTATIONS ? wider : marks;
+    }
+    return marks;
+}
+
+Annotations annotations_of(const MendRequest *request)
+{
+    const Proof *proof = request->proof;
+    const bool *is_wanted = annotations_to_edit(request->report, proof);
     Splitter splitter = {0};
     NodeVec nodes = proof_nodes(proof);
     for (size_t i = 0; i < nodes.count; i++)
@@ -139,11 +179,11 @@ Annotations annotations_of(const Proof *proof)
     for (size_t i = 0; i < proof->annotations.count; i++) {
         const Node *node = proof->annotations.items[i];
         const Expr *formula = table_get_string(&formulas, place_key(node->span));
-        if (!formula)
+        if (!formula || !is_wanted[i] || annotations.count == MOST_ANNOTATIONS)
             continue;
         splitter.sites = (Sites){0};
         site_new(&splitter, without_parens(formula), (Site){.needed = GRIP_LOOSE, .takes_guesses = true});
-        VEC_PUSH(&annotations, (Annotation){node, splitter.sites});
+        VEC_PUSH(&annotations, (Annotation){node, i, splitter.sites});
     }
     return annotations;
 }

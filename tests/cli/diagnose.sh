@@ -5,9 +5,10 @@ example() { cp "$TOP/tests/diagnose/$1.outline" "${2:-a}" && chmod u+w "${2:-a}"
 
 test_each_example_gets_its_blame_and_each_mend_is_proved() {
     cp "$TOP"/tests/diagnose/*.outline . && chmod u+w ./*.outline
-    expect 1 hoarfrost check --fix --format json ./*.outline
-    sed -n 's|^{"path": "\./\([a-z]*\)_.*"diagnosis": {"blame": "\([a-z]*\)".*|\1 \2|p' out >blames
-    for file in *.outline; do echo "${file%%_*} ${file%%_*}"; done | is blames
+    for file in *.outline; do
+        expect 1 hoarfrost check --fix --format json "$file"
+        has "\"diagnosis\": {\"blame\": \"${file%%_*}\""
+    done
     expect 0 hoarfrost check annotation_*.outline
     for file in program_*.outline unsettled_*.outline; do cmp "$file" "$TOP/tests/diagnose/$file"; done
 }
@@ -41,6 +42,8 @@ END
     expect 1 hoarfrost check --diagnose --format json a
     has '"path": "a", "thread": "A.2", "action": "u := x", "values": {"u": "0"}}'
     has '"edits": []'
+    expect 1 hoarfrost check --diagnose --format sarif a
+    has 'this run goes wrong'
 }
 
 test_a_mend_is_small_and_in_the_files_spelling() {
@@ -51,6 +54,17 @@ test_a_mend_is_small_and_in_the_files_spelling() {
     sed 's|∧|/\\|; s/¬/not /; s/⇒/==>/' b >a
     expect 1 hoarfrost check --diagnose a
     has '+ { (got ==> self = own) /\ (not got ==> self = nown) }'
+}
+
+test_a_long_proof_is_mended_near_its_failure() {
+    {
+        echo 'proof p(n : nat) returns (r : int) : { true } { r = n }  r := n;'
+        seq 80 | sed 's/.*/{ r = n } skip;/; 70s/r = n/true/'
+        echo qed
+    } >a
+    expect 1 hoarfrost check --diagnose a
+    has '   71 | - { true }'
+    has 'proved with this edit'
 }
 
 test_what_is_unsettled_says_what_was_searched() {
