@@ -104,6 +104,9 @@ static const Term *create(const Term *model, const Term *const *operands, uint64
         bool is_bound_here = term->binder && i + 1 == term->arity && operand->loose > 0;
         unsigned loose = operand->loose - is_bound_here;
         term->operands[i] = operand;
+        /* Only a forged variable has operands. Opening and closing binders must not be led into them. */
+        if (term->op == TERM_BOUND || term->op == TERM_VARIABLE)
+            continue;
         term->shape = hash_mix(term->shape, operand->shape);
         term->variables |= operand->variables;
         term->has_binder |= operand->has_binder;

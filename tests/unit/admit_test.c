@@ -146,6 +146,22 @@ TEST(a_proposal_is_closed)
     ck_assert(!is_admitted(derivation, inner));
 }
 
+TEST(a_variable_with_operands_does_not_mislead_a_binder)
+{
+    Derivation *derivation = start();
+    const Term *outer = term_rebuild(&(Term){.op = TERM_BOUND, .type = type_bool, .index = 1}, NULL);
+    const Term *all = read_term("(forall k bool b)");
+    Term forged = {.op = TERM_VARIABLE, .type = type_bool, .symbol = declared("b"), .arity = 1};
+    const Term *body = term_rebuild(&forged, &outer);
+    body = term_rebuild(all, &body);
+    ck_assert(!is_admitted(derivation, term_rebuild(all, &body)));
+
+    forged = (Term){.op = TERM_BOUND, .type = type_bool, .arity = 1};
+    body = term_rebuild(&forged, (const Term *[]){read_term("b")});
+    body = term_rebuild(all, &body);
+    ck_assert_ptr_eq(term_close(body, declared("b")), body);
+}
+
 TEST(a_proposal_has_no_quantifier_over_collections)
 {
     Derivation *derivation = start();
