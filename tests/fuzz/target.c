@@ -9,6 +9,10 @@
 /* `run` builds src/base/memory.c with these in place of calloc and malloc, so that each input's memory can be freed. */
 void *fuzz_calloc(size_t count, size_t size);
 void *fuzz_malloc(size_t size);
+
+/* And src/core/problem.c with this in place of table_recycle, since the table that it keeps is freed too. */
+Table fuzz_recycle(Table spare);
+
 int LLVMFuzzerTestOneInput(const unsigned char *bytes, size_t length);
 
 static void **blocks;
@@ -36,6 +40,12 @@ void *fuzz_calloc(size_t count, size_t size)
 void *fuzz_malloc(size_t size)
 {
     return remember(malloc(size));
+}
+
+Table fuzz_recycle(Table spare)
+{
+    (void)spare;
+    return (Table){0};
 }
 
 /* An input must not make the target read other files. */

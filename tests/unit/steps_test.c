@@ -402,11 +402,14 @@ TEST(a_proof_is_of_every_case_of_the_very_problem)
     ck_assert(!derivation_proves(harvest->derivation, open_claim("true", "false")->problem));
 }
 
-TEST(there_is_no_case_past_the_last)
+TEST(there_is_no_case_or_hypothesis_past_the_last)
 {
     Harvest *harvest = open_claim("false", "(< 1 0)");
     size_t count = derivation_case_count(harvest->derivation);
     Query *query = query_new(harvest->derivation, SOLVER_FRESH, 1000);
     ck_assert_int_eq(query_close(query, count), RESULT_UNDECIDED);
     query_free(query);
+    ck_assert_ptr_null(derivation_case(harvest->derivation, count));
+    ck_assert_ptr_null(derivation_goal(harvest->derivation, count));
+    ck_assert_ptr_null(step_hypothesis(harvest->derivation, derivation_hypotheses(harvest->derivation).count));
 }
