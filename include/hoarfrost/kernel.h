@@ -161,6 +161,7 @@ const Fact *step_block_witness(Derivation *derivation, const Term *atom);
 const Fact *step_choice(Derivation *derivation, const Term *relation);
 const Fact *step_axiom(Derivation *derivation, Axiom axiom, TermVec values);
 const Fact *step_unfold(Derivation *derivation, const Term *application);
+const Fact *step_totality(Derivation *derivation, const Term *application);
 const Fact *step_extensionality(Derivation *derivation, const Term *left, const Term *right);
 
 /* How a fact came about. */
@@ -183,12 +184,15 @@ typedef enum { RESULT_UNSATISFIABLE, RESULT_SATISFIABLE, RESULT_UNDECIDED } Resu
 /* Making a solver afresh costs more than most proofs, so one is kept. What it has seen before may sway its choices. */
 typedef enum { SOLVER_FRESH, SOLVER_KEPT } SolverKind;
 
+/* Fresh solvers from now on are swayed by nothing that came before this. No query may be open. */
+void queries_forget_all(void);
+
 /* The budget is for each check, in the solver's units of work, and is above 0. */
 Query *query_new(Derivation *derivation, SolverKind kind, unsigned budget);
 void query_set_budget(Query *query, unsigned budget);
 void query_free(Query *query);
 
-/* In the same units: all that its solver has done. */
+/* Of a fresh solver, in the same units. */
 size_t query_work(const Query *query);
 
 void query_add(Query *query, const Fact *fact);

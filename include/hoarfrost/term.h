@@ -110,6 +110,9 @@ struct Term {
 /* Starts afresh, so that old terms can be collected. They stay readable, but are not equal to new ones by address. */
 void term_forget_all(void);
 
+/* Room for a scratch table, which lasts as long as the terms do: see table_recycle. */
+Table *term_spare_table(void);
+
 /* A measure of the time and memory that making terms has taken so far. */
 size_t term_work(void);
 
@@ -204,6 +207,9 @@ void symbol_define(Symbol *function, SymbolVec parameters, const Term *body);
 
 /* The definition of a recursive function, at the closed and total `arguments`. */
 const Term *term_unfold(const Symbol *function, const Term *const *arguments, TermBuilder *build);
+
+/* With another function of the same type in the place of one. */
+const Term *term_rename(const Term *term, const Symbol *from, const Symbol *to);
 
 /* The terms, with a sealed twin in place of the recursive function. This is how to ask whether its recursion ends. */
 TermVec terms_seal(TermVec terms, const Symbol *function);

@@ -69,9 +69,8 @@ static void gather_type(Gathering *gathering, const Type *type)
 
 Problem problem_new(TermVec hypotheses, const Term *goal)
 {
-    static Table spare;
     goal = goal->op == TERM_AND ? term_all(conjuncts_in_order(goal)) : goal;
-    Gathering gathering = {.problem.goal = goal, .seen = table_recycle(spare)};
+    Gathering gathering = {.problem.goal = goal, .seen = table_recycle(*term_spare_table())};
     for (size_t i = 0; i < hypotheses.count; i++)
         assume(&gathering, hypotheses.items[i]);
     term_collect(goal, &gathering.seen, &gathering.subterms);
@@ -87,7 +86,7 @@ Problem problem_new(TermVec hypotheses, const Term *goal)
         for (size_t law = 0; law < term->symbol->laws.count; law++)
             assume(&gathering, term->symbol->laws.items[law]);
     }
-    spare = gathering.seen;
+    *term_spare_table() = gathering.seen;
     return gathering.problem;
 }
 
@@ -157,8 +156,7 @@ static void write_term(Key *key, const Term *term)
 
 const char *problem_key(const Problem *problem)
 {
-    static Table spare;
-    Key key = {.places = table_recycle(spare)};
+    Key key = {.places = table_recycle(*term_spare_table())};
     write_size(&key, problem->symbols.count);
     for (size_t i = 0; i < problem->symbols.count; i++) {
         write_place(&key, problem->symbols.items[i]);
@@ -173,6 +171,6 @@ const char *problem_key(const Problem *problem)
     write_term(&key, problem->goal);
     for (size_t i = 0; i < problem->hypotheses.count; i++)
         write_term(&key, problem->hypotheses.items[i]);
-    spare = key.places;
+    *term_spare_table() = key.places;
     return string_copy(key.text.bytes, key.text.length);
 }

@@ -45,23 +45,23 @@ const Term *template_apply(Template pattern, const Term *const *arguments)
 
 /* Opening binders or closing one. The result for a subterm depends on how many binders lie between. */
 typedef struct {
-    const Term *const *values; /* those put in, the innermost last; NULL when closing */
+    const Term *const *terms; /* the values put in, the innermost last; or the one variable taken out */
     size_t count;
-    const Term *variable; /* the one taken out */
-    unsigned index;       /* and what it becomes */
+    bool is_opening;
+    unsigned index; /* what that variable becomes */
     TermBuilder *build;
     VEC(Table) results;
 } Rebinding;
 
 static const Term *rebind(const Term *term, unsigned level, Rebinding *rebinding)
 {
-    if (rebinding->values ? term->loose <= level : !(term->variables & rebinding->variable->variables))
+    if (rebinding->is_opening ? term->loose <= level : !(term->variables & rebinding->terms[0]->variables))
         return term;
     if (term->op == TERM_BOUND)
-        return rebinding->values[rebinding->count - 1 - (term->index - level)];
+        return rebinding->terms[rebinding->count - 1 - (term->index - level)];
     if (term->op == TERM_VARIABLE) {
         const Term *bound = &(Term){.op = TERM_BOUND, .type = term->type, .index = level + rebinding->index};
-        return term->symbol == rebinding->variable->symbol ? term_rebuild(bound, NULL) : term;
+        return term->symbol == rebinding->terms[0]->symbol ? term_rebuild(bound, NULL) : term;
     }
     while (rebinding->results.count <= level)
         VEC_PUSH(&rebinding->results, (Table){0});
@@ -79,20 +79,21 @@ static const Term *rebind(const Term *term, unsigned level, Rebinding *rebinding
 
 const Term *term_open(const Term *binder, const Term *value, TermBuilder *build)
 {
-    Rebinding opening = {.values = &value, .count = 1, .build = build};
+    Rebinding opening = {.is_opening = true, .terms = &value, .count = 1, .build = build};
     return rebind(binder->operands[binder->arity - 1], 0, &opening);
 }
 
 const Term *term_close(const Term *body, const Symbol *variable)
 {
-    Rebinding closing = {.variable = term_variable(variable), .build = term_rebuild};
+    Rebinding closing = {.terms = (const Term *[]){term_variable(variable)}, .count = 1, .build = term_rebuild};
     return rebind(body, 0, &closing);
 }
 
 void symbol_define(Symbol *function, SymbolVec parameters, const Term *body)
 {
     for (size_t i = 0; i < parameters.count; i++) {
-        Rebinding closing = {.variable = term_variable(parameters.items[i]),
+        Rebinding closing = {.terms = (const Term *[]){term_variable(parameters.items[i])},
+                             .count = 1,
                              .index = (unsigned)(parameters.count - 1 - i),
                              .build = term_rebuild};
         body = rebind(body, 0, &closing);
@@ -103,7 +104,7 @@ void symbol_define(Symbol *function, SymbolVec parameters, const Term *body)
 
 const Term *term_unfold(const Symbol *function, const Term *const *arguments, TermBuilder *build)
 {
-    Rebinding opening = {.values = arguments, .count = function->domain.count, .build = build};
+    Rebinding opening = {.is_opening = true, .terms = arguments, .count = function->domain.count, .build = build};
     return opening.count ? rebind(function->definition, 0, &opening) : function->definition;
 }
 
@@ -121,6 +122,11 @@ static const Term *rename_function(const Term *term, const Symbol *from, const S
     result = term_rebuild(&model, operands);
     table_put(results, term, result);
     return result;
+}
+
+const Term *term_rename(const Term *term, const Symbol *from, const Symbol *to)
+{
+    return rename_function(term, from, to, &(Table){0});
 }
 
 TermVec terms_seal(TermVec terms, const Symbol *function)

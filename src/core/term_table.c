@@ -7,6 +7,7 @@ typedef struct {
     const Term **slots;
     size_t count;
     size_t capacity;
+    Table spare;
 } TermTable;
 
 static TermTable terms;
@@ -18,6 +19,11 @@ enum { WORK_OF_NEW_TERM = 12 };
 size_t term_work(void)
 {
     return work;
+}
+
+Table *term_spare_table(void)
+{
+    return &terms.spare;
 }
 
 size_t term_count(void)
@@ -62,6 +68,7 @@ static void grow(void)
             slot = (slot + 1) & (grown.capacity - 1);
         grown.slots[slot] = terms.slots[i];
     }
+    grown.spare = terms.spare;
     terms = grown;
 }
 

@@ -54,8 +54,5 @@ const char *axiom_name(Axiom axiom)
 
 Template axiom_statement(Axiom axiom)
 {
-    static Template statements[AXIOM_COUNT];
-    if (!statements[axiom].body)
-        statements[axiom] = notation_template(rows[axiom].parameters, rows[axiom].statement);
-    return statements[axiom];
+    return notation_template(rows[axiom].parameters, rows[axiom].statement);
 }

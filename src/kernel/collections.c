@@ -56,16 +56,13 @@ static Lowered lower_binder(Lowering *lowering, const Term *term, Lowered range)
 }
 
 /* The operators that give a collection. */
-static Lanes build(Lowering *lowering, const Term *term, const Lowered *operands, const Term **defined)
+static Lanes build(const Term *term, const Lowered *operands, const Term **defined)
 {
     const Type *type = term->type;
     const Term *key = term_variable(key_variable(type));
-    Lanes a = term->arity > 0 ? operands[0].lanes : NULL;
-    Lanes b = term->arity > 1 ? operands[1].lanes : NULL;
+    Lanes a = operands[0].lanes;
+    Lanes b = operands[term->arity > 1].lanes;
     switch (term->op) {
-    case TERM_EMPTY:
-        return collection(type, type_is_map(type) ? term_bool(false) : term_integer(0),
-                          lower(lowering, term_undefined(type)).lanes + 1);
     case TERM_UPDATE: {
         const Term *is_here = logic_equal(key, b[0]);
         Lanes entry = operands[2].lanes;
@@ -96,10 +93,15 @@ Lowered lower_collection_operator(Lowering *lowering, const Term *term, const Lo
 {
     if (term->binder)
         return lower_binder(lowering, term, operands[0]);
+    if (term->op == TERM_EMPTY) {
+        const Term *none = type_is_map(term->type) ? term_bool(false) : term_integer(0);
+        return (Lowered){term_bool(true),
+                         collection(term->type, none, lower(lowering, term_undefined(term->type)).lanes + 1)};
+    }
     const Term *defined = term_bool(true);
     for (size_t i = 0; i < term->arity; i++)
         defined = logic_and(defined, operands[i].defined);
-    const Type *type = term->arity > 0 ? term->operands[0]->type : NULL;
+    const Type *type = term->operands[0]->type;
     const Term *lane = NULL;
     switch (term->op) {
     case TERM_MEMBER:
@@ -120,7 +122,7 @@ Lowered lower_collection_operator(Lowering *lowering, const Term *term, const Lo
         lane = logic_aggregate(TERM_GREATEST, NULL, key_variable(type), operands[0].lanes[0]);
         return (Lowered){defined, lanes_of_scalar(lane)};
     default: {
-        Lanes lanes = build(lowering, term, operands, &defined);
+        Lanes lanes = build(term, operands, &defined);
         return (Lowered){defined, lanes};
     }
     }

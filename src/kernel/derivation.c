@@ -35,8 +35,7 @@ static const Term *tidy(Opening *opening, const Term *term)
     if (term->op == TERM_SHORTCUT) {
         result = tidy(opening, term->operands[opening->takes_shortcuts]);
     } else {
-        const Term *small[4];
-        const Term **operands = term->arity <= LENGTH(small) ? small : NEW_ARRAY(const Term *, term->arity);
+        const Term **operands = NEW_ARRAY(const Term *, term->arity);
         for (size_t i = 0; i < term->arity; i++)
             operands[i] = tidy(opening, term->operands[i]);
         result = kernel_tidy(term, operands);
@@ -101,6 +100,34 @@ static void add_cases(Derivation *derivation, const Opening *opening, Case premi
     }
 }
 
+static bool is_variable_part(const Term *term)
+{
+    return term->op == TERM_PROJECT ? is_variable_part(term->operands[0]) : term->op == TERM_VARIABLE;
+}
+
+static bool is_written_out(const Term *collection)
+{
+    TermVec subterms = {0};
+    term_collect(collection, &(Table){0}, &subterms);
+    for (size_t i = 0; i < subterms.count; i++)
+        if (subterms.items[i]->symbol && type_holds_map(subterms.items[i]->type))
+            return false;
+    return true;
+}
+
+/* Under a hypothesis such as `m = k ↦ v`, the one side is lowered as the other, which leaves no ∀ in the way. */
+static void use_equation(Derivation *derivation, size_t index)
+{
+    const Term *equation = derivation->hypotheses.items[index];
+    if (equation->op != TERM_EQUAL || !type_holds_map(equation->operands[0]->type) ||
+        !is_variable_part(equation->operands[0]) || !is_written_out(equation->operands[1]))
+        return;
+    step_hypothesis(derivation, index);
+    Lanes lanes = lanes_cast(equation->operands[0]->type, lower(&derivation->lowering, equation->operands[1]).lanes);
+    table_put(&derivation->lowering.results, equation->operands[0],
+              memory_copy(&(Lowered){term_bool(true), lanes}, sizeof(Lowered)));
+}
+
 Derivation *derivation_new(const Problem *problem, bool takes_shortcuts)
 {
     Derivation *derivation = NEW(Derivation);
@@ -110,6 +137,8 @@ Derivation *derivation_new(const Problem *problem, bool takes_shortcuts)
     for (size_t i = 0; i < problem->hypotheses.count; i++)
         VEC_PUSH(&derivation->hypotheses, tidy(&opening, problem->hypotheses.items[i]));
     derivation->facts = NEW_ARRAY(const Fact *, problem->hypotheses.count);
+    for (size_t i = 0; i < problem->hypotheses.count; i++)
+        use_equation(derivation, i);
     TermVec conjuncts = term_conjuncts(problem->goal);
     for (size_t i = 0; i < conjuncts.count; i++)
         add_cases(derivation, &opening, (Case){term_bool(true), i, false}, tidy(&opening, conjuncts.items[i]));

@@ -9,8 +9,10 @@ struct Derivation {
     TermVec hypotheses;
     const Fact **facts; /* the same, once they are asked for */
     VEC(Case) cases;
-    const Term **goals; /* the cases as formulas, once they are asked for */
-    Table collections;  /* aggregate → the core variable for what it ranges over */
+    const Term **goals;         /* the cases as formulas, once they are asked for */
+    Template rows[AXIOM_COUNT]; /* once they are asked for */
+    Table totalities;           /* recursive function → the premise of its rule of totality */
+    Table collections;          /* aggregate → the core variable for what it ranges over */
 };
 
 struct Fact {

@@ -1,6 +1,10 @@
 /* Values as lanes: lower.h has the layout. */
 #include "kernel/lower.h"
 
+#include "hoarfrost/limits.h"
+
+#include <stdlib.h>
+
 size_t lane_count(const Type *type)
 {
     type = type->carrier;
@@ -24,10 +28,11 @@ static size_t height(const Type *type)
 
 static const Symbol *key_of_height(size_t index)
 {
-    static SymbolVec keys;
-    while (keys.count < index)
-        VEC_PUSH(&keys, symbol_new("key", type_int));
-    return keys.items[index - 1];
+    static Symbol keys[LIMIT_EXPANSION_DEPTH];
+    if (index > LENGTH(keys))
+        abort();
+    keys[index - 1] = (Symbol){.name = "key", .type = type_int};
+    return &keys[index - 1];
 }
 
 const Symbol *key_variable(const Type *collection)

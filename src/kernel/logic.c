@@ -227,12 +227,12 @@ static const Term *bind(TermOp op, const Symbol *tag, const Term *body)
 /* Operands are ordered by age. So that one aggregate has one form, that order is settled at a fixed variable. */
 static const Term *aggregate(TermOp op, const Symbol *tag, const Term *body)
 {
-    static const Symbol *sample;
-    sample = sample ? sample : symbol_new("sample", type_int);
+    static Symbol sample = {.name = "sample"};
+    sample.type = type_int;
     const Term *term = bind(op, tag, body);
-    if (!term->binder || term->loose > 0 || term_mentions(term, sample))
+    if (!term->binder || term->loose > 0 || term_mentions(term, &sample))
         return term;
-    return bind(op, tag, term_close(term_open(term, term_variable(sample), logic_rebuild), sample));
+    return bind(op, tag, term_close(term_open(term, term_variable(&sample), logic_rebuild), &sample));
 }
 
 const Term *logic_aggregate(TermOp op, const Symbol *tag, const Symbol *key, const Term *body)

@@ -65,18 +65,18 @@ static Lowered lower_equal(const Type *type, Lowered left, Lowered right)
 static Lowered lower_arithmetic(const Term *term, const Lowered *operands)
 {
     const Term *defined = all_defined(operands, term->arity);
-    TermVec numbers = {0};
+    const Term **numbers = NEW_ARRAY(const Term *, term->arity);
     for (size_t i = 0; i < term->arity; i++)
-        VEC_PUSH(&numbers, term->op == TERM_MOD ? logic_floor(operands[i].lanes[0]) : operands[i].lanes[0]);
+        numbers[i] = term->op == TERM_MOD ? logic_floor(operands[i].lanes[0]) : operands[i].lanes[0];
     if (term->op == TERM_LESS)
-        return formula(logic_and(defined, logic_less(numbers.items[0], numbers.items[1])));
+        return formula(logic_and(defined, logic_less(numbers[0], numbers[1])));
     if (term->op == TERM_AT_MOST)
-        return formula(logic_and(defined, logic_at_most(numbers.items[0], numbers.items[1])));
+        return formula(logic_and(defined, logic_at_most(numbers[0], numbers[1])));
     if (term->op == TERM_SUBTRACT)
-        return scalar(defined, logic_subtract(numbers.items[0], numbers.items[1]));
+        return scalar(defined, logic_subtract(numbers[0], numbers[1]));
     if (term->op == TERM_DIVIDE || term->op == TERM_MOD)
-        defined = logic_and(defined, logic_not(logic_equal(numbers.items[1], term_integer(0))));
-    return scalar(defined, logic_rebuild(term, numbers.items));
+        defined = logic_and(defined, logic_not(logic_equal(numbers[1], term_integer(0))));
+    return scalar(defined, logic_rebuild(term, numbers));
 }
 
 static Lowered lower_tuple(const Term *term, const Lowered *operands)
@@ -153,8 +153,7 @@ static Lowered lower_afresh(Lowering *lowering, const Term *term)
         return lower(lowering, term->operands[lowering->takes_shortcuts]);
     if (term->op == TERM_FORALL || term->op == TERM_EXISTS || term->op == TERM_EXISTS_SUBSET)
         return lower_quantifier(lowering, term);
-    Lowered small[3];
-    Lowered *operands = term->arity <= LENGTH(small) ? small : NEW_ARRAY(Lowered, term->arity);
+    Lowered *operands = NEW_ARRAY(Lowered, term->arity);
     for (size_t i = 0; i + (term->binder != NULL) < term->arity; i++)
         operands[i] = lower(lowering, term->operands[i]);
     return lower_operator(lowering, term, operands);

@@ -85,10 +85,10 @@ bool recover_arguments(Lowering *lowering, const Symbol *function, const Term *a
 
 /* lower.c */
 Lowered lower(Lowering *lowering, const Term *term);
-const Term *lower_formula(Lowering *lowering, const Term *formula);
+const Term *lower_formula(Lowering *lowering, const Term *term);
 
 /* From now on the formula, and each of its conjuncts, is taken to be true. */
-void lowering_assume(Lowering *lowering, const Term *formula);
+void lowering_assume(Lowering *lowering, const Term *assumed);
 
 /* collections.c: the operators on maps and sequences, given the operands outside their binders. */
 Lowered lower_collection_operator(Lowering *lowering, const Term *term, const Lowered *operands);

@@ -8,29 +8,34 @@
 #include <z3.h>
 
 typedef struct {
-    Z3_context context;
     Z3_solver solver;
     unsigned budget;
-    size_t terms; /* a context keeps each that it has made */
     bool is_in_use;
 } Solver;
 
 struct Query {
     Derivation *derivation;
     Solver *solver;
-    Z3_context context;
     Z3_model model;
     Z3_ast assumption; /* of the last check */
     Table translated;  /* term → Z3_ast, symbol → Z3_func_decl, abstract type → Z3_sort */
     Table switches;    /* formula → the Z3 atom that implies it */
     VEC(Z3_ast) asserted;
     int names;
+    size_t work_before;
     bool has_suppositions;
 };
 
 enum { MOST_KEPT_TERMS = 300000 };
 
-static Solver kept;
+/* One context serves all queries, until it is replaced. */
+static struct {
+    Z3_context context;
+    size_t terms; /* it keeps each that it has made */
+    size_t queries;
+    bool has_past; /* it has seen what the next fresh solver must not depend on */
+    Solver kept;
+} z3;
 
 /* Z3's own handler exits with 1, which would read as a refutation. */
 static void on_error(Z3_context context, Z3_error_code code)
@@ -42,27 +47,34 @@ static void on_error(Z3_context context, Z3_error_code code)
 
 static void solver_start(Solver *solver)
 {
-    static bool is_first = true;
-    if (is_first) {
+    *solver = (Solver){.solver = Z3_mk_simple_solver(z3.context)};
+    Z3_solver_inc_ref(z3.context, solver->solver);
+}
+
+static void replace_context(void)
+{
+    if (z3.kept.solver)
+        Z3_solver_dec_ref(z3.context, z3.kept.solver);
+    if (z3.context) {
+        Z3_del_context(z3.context);
+    } else {
         memory_expect_mallocs();
         Z3_global_param_set("model.compact", "false");
     }
-    is_first = false;
     Z3_config config = Z3_mk_config();
-    Z3_context context = Z3_mk_context(config);
+    z3.context = Z3_mk_context(config);
     Z3_del_config(config);
-    if (!context)
+    if (!z3.context)
         _exit(STATUS_FAILED);
-    Z3_set_error_handler(context, on_error);
-    *solver = (Solver){.context = context, .solver = Z3_mk_simple_solver(context)};
-    Z3_solver_inc_ref(context, solver->solver);
+    Z3_set_error_handler(z3.context, on_error);
+    z3.terms = 0;
+    z3.has_past = false;
+    z3.kept = (Solver){0};
 }
 
-static void solver_stop(Solver *solver)
+void queries_forget_all(void)
 {
-    Z3_solver_dec_ref(solver->context, solver->solver);
-    Z3_del_context(solver->context);
-    *solver = (Solver){0};
+    z3.has_past = true;
 }
 
 const char *solver_version(void)
@@ -75,7 +87,7 @@ const char *solver_version(void)
 /* Z3 takes all of the parameters together. Its older simplex solver starts faster, and counts all its work. */
 void query_set_budget(Query *query, unsigned budget)
 {
-    Z3_context context = query->context;
+    Z3_context context = z3.context;
     if (query->solver->budget == budget)
         return;
     query->solver->budget = budget;
@@ -92,7 +104,7 @@ void query_set_budget(Query *query, unsigned budget)
 
 size_t query_work(const Query *query)
 {
-    Z3_context context = query->context;
+    Z3_context context = z3.context;
     Z3_stats stats = Z3_solver_get_statistics(context, query->solver->solver);
     Z3_stats_inc_ref(context, stats);
     size_t work = 0;
@@ -100,20 +112,27 @@ size_t query_work(const Query *query)
         if (string_equal(Z3_stats_get_key(context, stats, i), "rlimit count") && Z3_stats_is_uint(context, stats, i))
             work = Z3_stats_get_uint_value(context, stats, i);
     Z3_stats_dec_ref(context, stats);
-    return work;
+    return work - query->work_before;
 }
 
 Query *query_new(Derivation *derivation, SolverKind kind, unsigned budget)
 {
-    Solver *solver = kind == SOLVER_KEPT && !kept.is_in_use ? &kept : NEW(Solver);
-    if (!solver->context)
+    bool is_spent = kind == SOLVER_KEPT ? z3.terms > MOST_KEPT_TERMS : z3.has_past;
+    if (!z3.context || (is_spent && z3.queries == 0))
+        replace_context();
+    Solver *solver = kind == SOLVER_KEPT && !z3.kept.is_in_use ? &z3.kept : NEW(Solver);
+    if (!solver->solver)
         solver_start(solver);
     solver->is_in_use = true;
+    z3.has_past |= kind == SOLVER_KEPT;
+    z3.queries++;
     Query *query = NEW(Query);
-    *query = (Query){.derivation = derivation, .solver = solver, .context = solver->context};
+    *query = (Query){.derivation = derivation, .solver = solver};
     query_set_budget(query, budget);
-    if (solver == &kept)
-        Z3_solver_push(solver->context, solver->solver);
+    if (solver == &z3.kept)
+        Z3_solver_push(z3.context, solver->solver);
+    else
+        query->work_before = query_work(query);
     return query;
 }
 
@@ -121,20 +140,21 @@ void query_free(Query *query)
 {
     Solver *solver = query->solver;
     if (query->model)
-        Z3_model_dec_ref(query->context, query->model);
+        Z3_model_dec_ref(z3.context, query->model);
     solver->is_in_use = false;
-    solver->terms += query->translated.count;
-    if (solver == &kept && solver->terms <= MOST_KEPT_TERMS)
-        Z3_solver_pop(solver->context, solver->solver, 1);
+    z3.terms += query->translated.count;
+    z3.queries--;
+    if (solver == &z3.kept)
+        Z3_solver_pop(z3.context, solver->solver, 1);
     else
-        solver_stop(solver);
+        Z3_solver_dec_ref(z3.context, solver->solver);
     *query = (Query){0};
 }
 
 /* Users' names are left out, so that they cannot sway the solver or spoil a script. */
 static Z3_symbol next_name(Query *query)
 {
-    return Z3_mk_int_symbol(query->context, query->names++);
+    return Z3_mk_int_symbol(z3.context, query->names++);
 }
 
 /* The rationals are given as reals. What has no solution in the reals has none in the rationals. */
@@ -144,11 +164,11 @@ static Z3_sort sort_of(Query *query, const Type *type)
     if (sort)
         return sort;
     if (type->kind == TYPE_ABSTRACT)
-        sort = Z3_mk_uninterpreted_sort(query->context, next_name(query));
+        sort = Z3_mk_uninterpreted_sort(z3.context, next_name(query));
     else if (type == type_bool)
-        sort = Z3_mk_bool_sort(query->context);
+        sort = Z3_mk_bool_sort(z3.context);
     else
-        sort = type == type_rat ? Z3_mk_real_sort(query->context) : Z3_mk_int_sort(query->context);
+        sort = type == type_rat ? Z3_mk_real_sort(z3.context) : Z3_mk_int_sort(z3.context);
     table_put(&query->translated, type, sort);
     return sort;
 }
@@ -162,7 +182,7 @@ static Z3_func_decl function_of(Query *query, const Symbol *symbol)
     for (size_t i = 0; i < symbol->domain.count; i++)
         sorts[i] = sort_of(query, symbol->domain.items[i]);
     Z3_sort range = sort_of(query, symbol->type);
-    function = Z3_mk_func_decl(query->context, next_name(query), (unsigned)symbol->domain.count, sorts, range);
+    function = Z3_mk_func_decl(z3.context, next_name(query), (unsigned)symbol->domain.count, sorts, range);
     table_put(&query->translated, symbol, function);
     return function;
 }
@@ -170,13 +190,13 @@ static Z3_func_decl function_of(Query *query, const Symbol *symbol)
 static void assert_ast(Query *query, Z3_ast formula)
 {
     VEC_PUSH(&query->asserted, formula);
-    Z3_solver_assert(query->context, query->solver->solver, formula);
+    Z3_solver_assert(z3.context, query->solver->solver, formula);
 }
 
 /* An unknown, of which only the range of its type is known. */
 static Z3_ast ranged(Query *query, const Term *term, Z3_ast unknown)
 {
-    Z3_context context = query->context;
+    Z3_context context = z3.context;
     if (term->type->kind > TYPE_NAT)
         return unknown;
     Z3_sort sort = sort_of(query, type_int);
@@ -192,10 +212,10 @@ static Z3_ast translate(Query *query, const Term *term);
 static Z3_ast translate_constant(Query *query, const Term *term)
 {
     if (term->type == type_bool)
-        return term_is_bool(term, true) ? Z3_mk_true(query->context) : Z3_mk_false(query->context);
+        return term_is_bool(term, true) ? Z3_mk_true(z3.context) : Z3_mk_false(z3.context);
     Z3_sort sort = sort_of(query, term->type);
-    return term->number.big ? Z3_mk_numeral(query->context, number_string(term->number), sort)
-                            : Z3_mk_int64(query->context, term->number.small, sort);
+    return term->number.big ? Z3_mk_numeral(z3.context, number_string(term->number), sort)
+                            : Z3_mk_int64(z3.context, term->number.small, sort);
 }
 
 /* Z3 does far better on a quotient of integers than on the floor of a real. */
@@ -204,9 +224,9 @@ static Z3_ast translate_floor(Query *query, const Term *number)
     Polynomial polynomial = polynomial_of(number, NULL);
     Number divisor = polynomial_clear_fractions(&polynomial);
     if (number_is(divisor, 0))
-        return Z3_mk_real2int(query->context, translate(query, number));
+        return Z3_mk_real2int(z3.context, translate(query, number));
     Z3_ast dividend = translate(query, polynomial_term(polynomial));
-    return Z3_mk_div(query->context, dividend, translate(query, logic_number(divisor)));
+    return Z3_mk_div(z3.context, dividend, translate(query, logic_number(divisor)));
 }
 
 /* An operation that is not linear is some function of its operands. */
@@ -214,13 +234,13 @@ static Z3_ast translate_hidden(Query *query, const Term *term, const Z3_ast *ope
 {
     Z3_sort sorts[] = {sort_of(query, term->type), sort_of(query, term->type)};
     const char *name = string_format("op%d%s", (int)term->op, term->type->name);
-    Z3_symbol symbol = Z3_mk_string_symbol(query->context, name);
-    return Z3_mk_app(query->context, Z3_mk_func_decl(query->context, symbol, 2, sorts, sorts[0]), 2, operands);
+    Z3_symbol symbol = Z3_mk_string_symbol(z3.context, name);
+    return Z3_mk_app(z3.context, Z3_mk_func_decl(z3.context, symbol, 2, sorts, sorts[0]), 2, operands);
 }
 
 static Z3_ast apply_operator(Query *query, const Term *term, const Z3_ast *operands)
 {
-    Z3_context context = query->context;
+    Z3_context context = z3.context;
     unsigned arity = (unsigned)term->arity;
     switch (term->op) {
     case TERM_VARIABLE:
@@ -266,7 +286,7 @@ static Z3_ast translate_operator(Query *query, const Term *term)
         bool wants_real = term->op == TERM_APPLY ? term->symbol->domain.items[i] == type_rat : has_rational;
         operands[i] = translate(query, term->operands[i]);
         if (wants_real && type_is_integer(term->operands[i]->type))
-            operands[i] = Z3_mk_int2real(query->context, operands[i]);
+            operands[i] = Z3_mk_int2real(z3.context, operands[i]);
     }
     return apply_operator(query, term, operands);
 }
@@ -278,7 +298,7 @@ static Z3_ast translate(Query *query, const Term *term)
         return ast;
     if (term->binder) {
         Z3_sort sort = sort_of(query, term->type);
-        ast = ranged(query, term, Z3_mk_const(query->context, next_name(query), sort));
+        ast = ranged(query, term, Z3_mk_const(z3.context, next_name(query), sort));
     } else {
         ast = term->op == TERM_FLOOR ? translate_floor(query, term->operands[0]) : translate_operator(query, term);
     }
@@ -303,20 +323,19 @@ static void replace_solver(Query *query)
 {
     Solver *solver = query->solver;
     unsigned budget = solver->budget;
-    Z3_solver_dec_ref(solver->context, solver->solver);
-    solver->solver = Z3_mk_simple_solver(solver->context);
-    Z3_solver_inc_ref(solver->context, solver->solver);
-    solver->budget = 0;
+    Z3_solver_dec_ref(z3.context, solver->solver);
+    solver_start(solver);
+    solver->is_in_use = true;
     query_set_budget(query, budget);
-    if (solver == &kept)
-        Z3_solver_push(solver->context, solver->solver);
+    if (solver == &z3.kept)
+        Z3_solver_push(z3.context, solver->solver);
     for (size_t i = 0; i < query->asserted.count; i++)
-        Z3_solver_assert(solver->context, solver->solver, query->asserted.items[i]);
+        Z3_solver_assert(z3.context, solver->solver, query->asserted.items[i]);
 }
 
 static Result check(Query *query, const Term *assumed)
 {
-    Z3_context context = query->context;
+    Z3_context context = z3.context;
     query->assumption = table_get(&query->switches, assumed);
     if (!query->assumption) {
         Z3_sort sort = sort_of(query, type_bool);
@@ -355,7 +374,7 @@ Result query_try(Query *query, const Term *extra)
 
 Number query_value(Query *query, const Term *term)
 {
-    Z3_context context = query->context;
+    Z3_context context = z3.context;
     Z3_ast result = NULL;
     Number value = {0};
     int64_t small = 0;
@@ -376,7 +395,7 @@ Number query_value(Query *query, const Term *term)
 
 const char *query_script(Query *query)
 {
-    Z3_context context = query->context;
+    Z3_context context = z3.context;
     Z3_set_ast_print_mode(context, Z3_PRINT_SMTLIB2_COMPLIANT);
     const char *facts = string_format("%s", Z3_solver_to_string(context, query->solver->solver));
     return string_format("(set-logic ALL)\n%s(assert %s)\n(check-sat)\n", facts,

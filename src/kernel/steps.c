@@ -165,9 +165,13 @@ const Fact *step_choice(Derivation *derivation, const Term *relation)
 const Fact *step_axiom(Derivation *derivation, Axiom axiom, TermVec values)
 {
     Lowering *lowering = &derivation->lowering;
-    if (axiom >= AXIOM_COUNT || values.count != axiom_statement(axiom).parameters.count)
+    if (axiom >= AXIOM_COUNT)
         return NULL;
-    Template row = axiom_statement(axiom);
+    if (!derivation->rows[axiom].body)
+        derivation->rows[axiom] = axiom_statement(axiom);
+    Template row = derivation->rows[axiom];
+    if (values.count != row.parameters.count)
+        return NULL;
     const Term *fits = term_bool(true);
     const Term **variables = NEW_ARRAY(const Term *, values.count);
     for (size_t i = 0; i < values.count; i++) {
@@ -188,27 +192,75 @@ static bool may_unfold(const Problem *problem, const Symbol *function)
     return false;
 }
 
+/* A recursive function at some arguments. */
+typedef struct {
+    const Symbol *function; /* NULL if its definition may not be used */
+    TermVec arguments;
+    const Term *fits;
+} Call;
+
+static Call call_of(Derivation *derivation, const Term *application)
+{
+    Lowering *lowering = &derivation->lowering;
+    if (!is_use_of(derivation, application, ROLE_RECURSIVE))
+        return (Call){0};
+    const Origin *origin = table_get(&lowering->origins, application->symbol);
+    Call call = {.function = origin->function, .fits = term_bool(true)};
+    if (!may_unfold(derivation->problem, call.function) ||
+        !recover_arguments(lowering, call.function, as_lowered(lowering, application), &call.arguments))
+        return (Call){0};
+    for (size_t i = 0; i < call.arguments.count; i++) {
+        const Term *argument = call.arguments.items[i];
+        call.fits = logic_and(call.fits, lanes_fit(argument->type, lower(lowering, argument).lanes, NULL));
+    }
+    return call;
+}
+
 /*  f is one of the problem's, and not sealed      ts fit its parameters
  *  --------------------------------------------------------------------  unfold
  *                         f(ts) = its body at ts
  */
 const Fact *step_unfold(Derivation *derivation, const Term *application)
 {
-    Lowering *lowering = &derivation->lowering;
-    if (!is_use_of(derivation, application, ROLE_RECURSIVE))
+    Call call = call_of(derivation, application);
+    if (!call.function)
         return NULL;
-    const Symbol *function = ((const Origin *)table_get(&lowering->origins, application->symbol))->function;
-    TermVec arguments = {0};
-    if (!may_unfold(derivation->problem, function) ||
-        !recover_arguments(lowering, function, as_lowered(lowering, application), &arguments))
-        return NULL;
-    const Term *fits = term_bool(true);
-    for (size_t i = 0; i < arguments.count; i++)
-        fits = logic_and(fits, lanes_fit(arguments.items[i]->type, lower(lowering, arguments.items[i]).lanes, NULL));
+    const Term *body = term_unfold(call.function, call.arguments.items, term_rebuild);
     const Term *equation =
-        term_equal(term_apply(function, arguments), term_unfold(function, arguments.items, term_rebuild));
-    const Term *formula = logic_implies(fits, lower_formula(lowering, equation));
-    return fact_new(derivation, (Inference){"unfold", application, {0}, formula});
+        lower_formula(&derivation->lowering, term_equal(term_apply(call.function, call.arguments), body));
+    return fact_new(derivation, (Inference){"unfold", application, {0}, logic_implies(call.fits, equation)});
+}
+
+static const Term *totality_premise(const Symbol *function)
+{
+    Symbol *stand_in = symbol_new(function->name, function->type);
+    stand_in->domain = function->domain;
+    TermVec parameters = {0};
+    for (size_t i = 0; i < function->domain.count; i++)
+        VEC_PUSH(&parameters, term_variable(symbol_new("argument", function->domain.items[i]->carrier)));
+    const Term *body = term_unfold(function, parameters.items, term_rebuild);
+    const Term *premise = term_defined(term_rename(body, function, stand_in));
+    for (size_t i = parameters.count; i-- > 0;)
+        premise = term_forall(parameters.items[i]->symbol, premise);
+    return premise;
+}
+
+/*  the same premises      g is fresh and total
+ *  ------------------------------------------------------------  totality
+ *  (∀ xs. its body at xs, with g for f, is defined) ⇒ f(ts) is defined
+ *
+ * Take g to be f wherever that is defined. The body uses f only at a smaller measure, so this follows by induction. */
+const Fact *step_totality(Derivation *derivation, const Term *application)
+{
+    Call call = call_of(derivation, application);
+    if (!call.function)
+        return NULL;
+    if (!table_get(&derivation->totalities, call.function))
+        table_put(&derivation->totalities, call.function, totality_premise(call.function));
+    const Term *premise = table_get(&derivation->totalities, call.function);
+    const Term *claim = term_implies(premise, term_defined(term_apply(call.function, call.arguments)));
+    const Term *formula = logic_implies(call.fits, lower_formula(&derivation->lowering, claim));
+    return fact_new(derivation, (Inference){"totality", application, {0}, formula});
 }
 
 /*  ---------------------------  extensionality

@@ -48,8 +48,9 @@ static const Type *bounded_type(const Bounded *bounded, const Type *type)
 static const Term *is_element(const Bounded *bounded, const Type *type, const Term *value)
 {
     const Term *all = term_bool(true);
-    for (size_t i = 0; i < type->parts.count && bounded->sizes.count > 0; i++)
-        all = term_and(all, is_element(bounded, type->parts.items[i], term_project(value, i)));
+    TypeVec parts = type->parts;
+    for (size_t i = 0; i < parts.count && bounded->sizes.count > 0; i++)
+        all = term_and(all, is_element(bounded, parts.items[i], term_project(value, i)));
     if (type->kind != TYPE_ABSTRACT)
         return all;
     TermVec options = {0};

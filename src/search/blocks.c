@@ -79,7 +79,7 @@ static Attempt with_value(const Attempt *attempt, size_t index, const Term *valu
     substitution_add(&substitution, block->maps.items[index].variable, term_known(value));
     Attempt result = {
         .block = {.scalars = block->scalars, .conjuncts = substitute_all(block->conjuncts, &substitution)},
-        .guess = {substitute_all(attempt->guess.maps, &substitution), attempt->guess.spare}};
+        .guess = {substitute_all(attempt->guess.maps, &substitution), .spare = attempt->guess.spare}};
     for (size_t i = 0; i < block->maps.count; i++) {
         MapVariable other = block->maps.items[i];
         other.within = other.within ? term_substitute(other.within, &substitution) : NULL;
@@ -94,9 +94,11 @@ static Attempt as_share_of(const Attempt *attempt, const Term *whole)
 {
     MapVariable keys = {symbol_new("keys", type_set(whole->type->key)), term_domain(whole)};
     Attempt result = with_value(attempt, 0, term_binary(TERM_KEEP, whole->type, whole, term_variable(keys.variable)));
+    MapBlock rest = result.block;
+    result.block.maps = (MapBlock){0}.maps;
     VEC_PUSH(&result.block.maps, keys);
-    result.block.maps.items[result.block.maps.count - 1] = result.block.maps.items[0];
-    result.block.maps.items[0] = keys;
+    for (size_t i = 0; i < rest.maps.count; i++)
+        VEC_PUSH(&result.block.maps, rest.maps.items[i]);
     return result;
 }
 
@@ -153,7 +155,8 @@ static void make_guesses(Guesses *guesses, const Sight *sight)
     TermVec chosen = chooses ? pointwise_maps(&attempt.block, sight) : (TermVec){0};
     Attempt pointwise = attempt;
     for (size_t i = chosen.count; i-- > 0;)
-        pointwise = chosen.items[i] ? with_value(&pointwise, i, chosen.items[i]) : pointwise;
+        pointwise =
+            chosen.items[i] && i < pointwise.block.maps.count ? with_value(&pointwise, i, chosen.items[i]) : pointwise;
     if (chosen.count > 0)
         complete(guesses, sight, pointwise);
     complete(guesses, sight, attempt);

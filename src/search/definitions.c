@@ -35,6 +35,8 @@ void add_definition(Prover *prover, const Term *term)
         if (!node->definition)
             node->definition = step_unfold(derivation, term);
         add_lemma(prover, node->definition, lemma);
+        if (term->type == type_bool && !solver_holds(prover, term) && !prover->options.bounds)
+            add_lemma(prover, step_totality(derivation, term), (Lemma){.anchor = term, .cost = lemma.cost});
         return;
     }
     if (node->is_expanded)

@@ -54,6 +54,9 @@ static Estimate estimate_universal(Prover *prover, const Term *universal)
         if (!has_work_left(prover))
             return open;
         Estimate one = estimate_at(prover, pattern, pattern->body, candidates.items[i].value);
+        /* Beyond the depth, the model has not been held to the hypotheses, so what it says there may be nonsense. */
+        if (is(one, false) && candidates.items[i].cost > prover->depth && !prover->is_wide && !prover->options.bounds)
+            one = open;
         all = is(one, true) ? all : one;
     }
     return all;

@@ -127,8 +127,8 @@ static bool has_recursion(const Prover *prover)
 
 void add_inductions(Prover *prover)
 {
-    static const Symbol *key;
-    key = key ? key : symbol_new("key", type_int);
+    prover->induction_key = prover->induction_key ? prover->induction_key : symbol_new("key", type_int);
+    const Symbol *key = prover->induction_key;
     TermVec atoms = prover->picture.atoms;
     size_t variables = 0;
     for (size_t i = 0; i < atoms.count && variables < MOST_VARIABLES && !has_recursion(prover); i++) {

@@ -1,7 +1,7 @@
 /* How the body of a binder uses its variable: as an argument of functions, and in comparisons. */
 #include "search/prover.h"
 
-enum { MOST_BRANCHES = 16, MOST_PAIRED = 10, MOST_PERIOD = 64, MOST_PROJECTED = 8 };
+enum { MOST_BRANCHES = 16, MOST_PAIRED = 10, MOST_PERIOD = 64, MOST_PROJECTED = 32 };
 
 void terms_add_once(TermVec *terms, const Term *term)
 {
@@ -217,7 +217,7 @@ TermVec pattern_surroundings(Prover *prover, const Pattern *pattern)
     VEC_DETACH(&points);
     for (size_t i = 0; i < pattern->edges.count; i++)
         terms_add_once(&points, pattern->edges.items[i]);
-    add_projections(prover, pattern, pattern->body, &points, &(size_t){4 * MOST_PROJECTED});
+    add_projections(prover, pattern, pattern->body, &points, &(size_t){MOST_PROJECTED});
     terms_add_once(&points, term_integer(0));
     TermVec around = {0};
     for (size_t i = 0; i < points.count; i++) {

@@ -115,6 +115,7 @@ static void run_methods(Prover *prover)
 static void set_depth(Prover *prover, unsigned depth)
 {
     prover->depth = depth;
+    estimates_forget(prover);
     prover->turns = NEW_ARRAY(unsigned, LENGTH(methods));
 }
 

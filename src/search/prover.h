@@ -133,9 +133,10 @@ struct Prover {
     size_t promoted; /* the witnesses for sums up to this number count as single keys */
     unsigned promoted_at;
     Table exceptions; /* a combination of sums → the TermVec of the keys that it has been seen to need */
-    Table inductions;
-    Table tidied;  /* core term → the same through kernel_tidy */
-    Table subsets; /* (set, size) → a set of that many of its members */
+    const Symbol *induction_key;
+    Table inductions; /* the properties of that key that have had theirs */
+    Table tidied;     /* core term → the same through kernel_tidy */
+    Table subsets;    /* (set, size) → a set of that many of its members */
 
     size_t steps;
     size_t solver_work;

@@ -1,13 +1,15 @@
-/* A round costs as much as a dozen instances, so the likeliest few are added unasked: those of the problem's plain ∀s
+/* A round costs as much as a dozen instances, so the likeliest few are added unasked: those of the problem's ∀s
  * at the problem's own keys. */
 #include "search/prover.h"
 
 enum { MOST_SEEDS = 56 };
 
-static bool is_plain(Prover *prover, const Term *universal)
+/* An ∃ that is to be proved is often so by the witness of one that is assumed. */
+static bool is_likely(Prover *prover, const Pattern *pattern, const Term *key)
 {
-    const Pattern *pattern = pattern_of(prover, universal);
-    return universal->binder == type_int && !pattern->is_fertile && !pattern->has_sums && !pattern->has_universals;
+    const Node *node = node_of(prover, key);
+    return node->generation == 0 &&
+           (!pattern->has_universals || (pattern->is_fertile && node->owner && node->is_given));
 }
 
 static bool reads(const Pattern *pattern, const Term *application)
@@ -42,15 +44,15 @@ void add_seeds(Prover *prover)
     Seeds seeds = {0};
     for (size_t i = 0; i < bed->universals.count && seeds.count <= MOST_SEEDS; i++) {
         const Term *universal = bed->universals.items[i];
-        if (!is_plain(prover, universal))
-            continue;
         const Pattern *pattern = pattern_of(prover, universal);
+        if (universal->binder != type_int || pattern->has_sums)
+            continue;
         bool is_new = i >= bed->universals_done;
-        for (size_t j = 0; is_new && j < pattern->breaks.roots.count; j++)
+        for (size_t j = 0; is_new && !pattern->has_universals && j < pattern->breaks.roots.count; j++)
             offer(&seeds, (Seed){universal, pattern->breaks.roots.items[j]});
         for (size_t j = is_new ? 0 : bed->applications_done; j < bed->applications.count; j++) {
             const Term *key = bed->applications.items[j]->operands[0];
-            if (node_of(prover, key)->generation == 0 && reads(pattern, bed->applications.items[j]))
+            if (is_likely(prover, pattern, key) && reads(pattern, bed->applications.items[j]))
                 offer(&seeds, (Seed){universal, key});
         }
     }

@@ -202,7 +202,7 @@ static void add_bound(Ledger *ledger)
 /* The way in which a weight must go to mend what is amiss, which is `excess` too much for this profile. */
 static long step_for(const Number *profile, int excess, size_t sum)
 {
-    return -excess * number_sign(profile[sum]);
+    return -(long)excess * number_sign(profile[sum]);
 }
 
 /* Changes the weights by `left` steps of one, each of which mends something that is still amiss. A step that

@@ -33,6 +33,7 @@ static const bool *find_quantified(const Question *question, TermVec formulas)
 Proofs *proofs_new(const Question *question, const SolveOptions *options)
 {
     term_forget_all();
+    queries_forget_all();
     Proofs proofs = {question, options, derivation_new(&question->problem, question->is_lawful && !options->is_plain),
                      .is_background = find_quantified(question, question->background)};
     /* These simplify the goal, often to `true`, so they are lowered first. */

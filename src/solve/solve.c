@@ -210,6 +210,7 @@ Answer solve(const Question *question, const SolveOptions *options)
     static Answer (*const deciders[])(const Question *, const SolveOptions *) = {
         [QUESTION_VALID] = decide, [QUESTION_WITNESS] = decide_witness, [QUESTION_PROVABLE] = decide_if_provable};
     double start = clock_seconds();
+    term_forget_all();
     Answer answer = deciders[question->kind](question, options);
     answer.seconds = clock_seconds() - start;
     return answer;

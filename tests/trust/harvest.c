@@ -50,6 +50,7 @@ static void add_consequences(Harvest *harvest, size_t place)
     for (size_t i = 0; part->op == TERM_BOX && i < place; i++)
         harvest_add(harvest, step_extensionality(derivation, harvest->parts.items[i], part));
     harvest_add(harvest, step_unfold(derivation, part));
+    harvest_add(harvest, step_totality(derivation, part));
 }
 
 void harvest_saturate(Harvest *harvest, size_t most)

@@ -17,6 +17,7 @@ typedef enum {
     MOVE_CHOICE,
     MOVE_AXIOM,
     MOVE_UNFOLD,
+    MOVE_TOTALITY,
     MOVE_EXTENSIONALITY,
     MOVE_COUNT,
 } Move;
@@ -39,7 +40,7 @@ typedef struct {
 static bool suits(const Attack *attack, const Term *part, Move move)
 {
     SymbolRole role = part->symbol ? kernel_role(attack->harvest->derivation, part->symbol) : ROLE_PLAIN;
-    if (move == MOVE_BLOCK || move == MOVE_UNFOLD)
+    if (move == MOVE_BLOCK || move == MOVE_UNFOLD || move == MOVE_TOTALITY)
         return role == (move == MOVE_BLOCK ? ROLE_BLOCK : ROLE_RECURSIVE);
     return part->op == (move == MOVE_EXTENSIONALITY ? TERM_BOX : TERM_FORALL);
 }
@@ -116,6 +117,8 @@ static const Fact *try_move(Attack *attack, Move move)
         return try_axiom(attack);
     case MOVE_UNFOLD:
         return step_unfold(derivation, part);
+    case MOVE_TOTALITY:
+        return step_totality(derivation, part);
     case MOVE_EXTENSIONALITY:
     case MOVE_COUNT:
         break;
@@ -140,8 +143,9 @@ static void restock(Attack *attack)
 
 static bool gets_proof(Random *random, const Problem *problem, Tally *tally)
 {
-    static const Move moves[] = {MOVE_INSTANCE, MOVE_INSTANCE, MOVE_WITNESS, MOVE_BLOCK,  MOVE_BLOCK,
-                                 MOVE_BLOCK,    MOVE_CHOICE,   MOVE_AXIOM,   MOVE_UNFOLD, MOVE_EXTENSIONALITY};
+    static const Move moves[] = {MOVE_INSTANCE, MOVE_INSTANCE, MOVE_WITNESS,       MOVE_BLOCK,
+                                 MOVE_BLOCK,    MOVE_BLOCK,    MOVE_CHOICE,        MOVE_AXIOM,
+                                 MOVE_UNFOLD,   MOVE_TOTALITY, MOVE_EXTENSIONALITY};
     Attack attack = {random, harvest_new(problem), {.random = random}};
     forge_stock(&attack.forge, problem->goal);
     for (size_t i = 0; i < problem->hypotheses.count; i++)

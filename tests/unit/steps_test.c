@@ -291,6 +291,16 @@ TEST(a_function_is_unfolded_only_within_its_domain)
     ck_assert(!saturation_proves("true", "(= (f (known (fit nat -1))) 7)"));
 }
 
+TEST(a_function_is_total_only_if_its_body_keeps_it_so)
+{
+    declare("n nat");
+    define("f", "nat", "(fit nat (if (= x 0) 0 (+ (f (fit nat (- x 1))) 1)))");
+    ck_assert(saturation_proves("true", "(defined (f n))"));
+    ck_assert(!saturation_proves("true", "(defined (f (known (fit nat -1))))"));
+    define("g", "nat", "(fit nat (if (= x 0) 5 (- (g (fit nat (- x 1))) 1)))");
+    ck_assert(!saturation_proves("true", "(defined (g n))"));
+}
+
 TEST(only_an_unsealed_function_of_the_problem_is_unfolded)
 {
     const Symbol *function = define("f", "nat", "(+ (known (f x)) 1)");
