@@ -69,7 +69,8 @@ struct Checker {
     bool skips_vacuity; /* so there are no warnings */
     /* If set, it is called many times a second while the solver works, and stops the run by giving false. */
     bool (*keep_going)(Checker *checker, size_t answered, size_t asked);
-    int wake_fd; /* as in Batch */
+    const Obligation *in_hand; /* during that call: the one that has been worked on for longest */
+    int wake_fd;               /* as in Batch */
     Statistics statistics;
     /* If set, a run takes over the last one's findings for the declarations that they share. Empty the table along with
      * term_forget_all. */

@@ -13,6 +13,11 @@ void memory_expect_mallocs(void);
 /* For a short-lived child: its first allocations come from new pages, since each inherited one would be copied. */
 void memory_after_fork(void);
 
+/* Lets that child use those pages again, while they are still in the cache. Nothing that it has allocated may be in
+ * use.
+ */
+void memory_start_over(void);
+
 /* Zeroed memory. Running out ends the process with the status of a tool failure. */
 void *memory_alloc(size_t size);
 

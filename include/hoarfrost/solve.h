@@ -64,7 +64,8 @@ struct Batch {
     void (*answered)(Batch *batch, size_t index, Answer answer); /* in any order */
     /* If set, it is called many times a second, and stops the work by giving false. */
     bool (*keep_going)(Batch *batch);
-    int wake_fd; /* if above 0, one more than a descriptor whose input is reason to call keep_going at once */
+    size_t in_hand; /* for that: the question that has been worked on for longest */
+    int wake_fd;    /* if above 0, one more than a descriptor whose input is reason to call keep_going at once */
 };
 
 /* False if it was stopped. No process outlives the call. */

@@ -39,6 +39,10 @@ void memory_expect_mallocs(void)
 void memory_after_fork(void)
 {
 }
+
+void memory_start_over(void)
+{
+}
 #else
 #include <gc.h>
 #include <stdalign.h>
@@ -68,8 +72,9 @@ static void prefer_huge_pages(void *memory, size_t size)
 #endif
 }
 
-/* Zeroed memory that is handed out once, and never collected. Both are multiples of the alignment. */
+/* Zeroed memory that is handed out in order, and never collected. Both are multiples of the alignment. */
 static struct {
+    char *start;
     char *next;
     size_t left;
 } fresh;
@@ -90,9 +95,18 @@ void memory_after_fork(void)
     if (region == MAP_FAILED)
         return;
     prefer_huge_pages(region, size + HUGE_PAGE_BYTES);
-    fresh.next = region + -(uintptr_t)region % HUGE_PAGE_BYTES;
+    fresh.start = fresh.next = region + -(uintptr_t)region % HUGE_PAGE_BYTES;
     fresh.left = size;
     GC_add_roots(fresh.next, fresh.next + size);
+}
+
+void memory_start_over(void)
+{
+    size_t used = (size_t)(fresh.next - fresh.start);
+    if (used > 0)
+        memset(fresh.start, 0, used);
+    fresh.next = fresh.start;
+    fresh.left += used;
 }
 
 void memory_init(void)

@@ -89,6 +89,7 @@ static void answered(Batch *batch, size_t index, Answer answer)
 static bool keep_going(Batch *batch)
 {
     const Round *round = (Round *)batch;
+    round->checker->in_hand = round->waiting.items[batch->in_hand]->findings.items[0]->obligation;
     return !round->checker->keep_going ||
            round->checker->keep_going(round->checker, round->answered, round->waiting.count);
 }

@@ -3,6 +3,7 @@
 
 #include "hoarfrost/clock.h"
 
+#include <string.h>
 #include <unistd.h>
 
 static double started;
@@ -22,8 +23,16 @@ static bool is_time_to_show(double quiet_seconds)
 bool progress_show(Checker *checker, size_t answered, size_t asked)
 {
     size_t total = checker->statistics.asked;
-    if (is_time_to_show(1))
-        fprintf(stderr, "\r\033[Ksolving: %zu of %zu, %.0f s", total - (asked - answered), total, last_shown - started);
+    if (!is_time_to_show(1))
+        return true;
+    fprintf(stderr, "\r\033[Ksolving: %zu of %zu, %.0f s", total - (asked - answered), total, last_shown - started);
+    if (asked > 0) {
+        /* Cut short, since a line that wraps cannot be written over. */
+        const Obligation *obligation = checker->in_hand;
+        const char *slash = strrchr(obligation->span.source->path, '/');
+        const char *file = terminal_text(slash ? slash + 1 : obligation->span.source->path, (Style){.is_ascii = true});
+        fprintf(stderr, "; at %.24s:%zu [%s]", file, span_start(obligation->span).line, kind_name(obligation->kind));
+    }
     return true;
 }
 

@@ -43,6 +43,7 @@ bool solve_batch(Batch *batch, const SolveOptions *options)
         Answer answer = ask_copy(batch, i, options);
         has_copy = !answer.is_failure && host_copy_megabytes() < MOST_COPY_MEGABYTES;
         batch->answered(batch, i, answer);
+        batch->in_hand = i;
         if (batch->keep_going && !batch->keep_going(batch))
             return false;
     }

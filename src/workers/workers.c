@@ -38,6 +38,8 @@ static _Noreturn void serve(const Pool *pool, const Child *self)
         const char *line = answer_to_line(&answer);
         if (!child_send(self, line, strlen(line)))
             break;
+        term_forget_all();
+        memory_start_over();
     }
     _exit(0);
 }
@@ -56,35 +58,33 @@ static int stop(Worker *worker)
     return child_stop(&worker->child);
 }
 
-static void give_up(const Pool *pool, size_t question, bool is_failure, const char *reason)
+static void give_up(const Pool *pool, const Worker *worker, bool is_failure, const char *reason)
 {
-    pool->batch->answered(pool->batch, question,
-                          (Answer){.verdict = VERDICT_UNKNOWN, .is_failure = is_failure, .tried = reason});
+    Answer answer = {VERDICT_UNKNOWN, is_failure, reason, .seconds = clock_seconds() - worker->since};
+    pool->batch->answered(pool->batch, worker->question, answer);
 }
 
 static void hand_out(Pool *pool, Worker *worker)
 {
     while (!worker->is_busy && pool->next < pool->batch->questions.count) {
-        size_t question = pool->next++;
+        worker->question = pool->next++;
+        worker->since = clock_seconds();
         if (!worker->child.pid && !start(pool, worker)) {
-            give_up(pool, question, true, string_format("a solver process could not be started: %s", strerror(errno)));
+            give_up(pool, worker, true, string_format("a solver process could not be started: %s", strerror(errno)));
             continue;
         }
         /* If it has died, the end of its input says so. */
-        child_send(&worker->child, &question, sizeof question);
+        child_send(&worker->child, &worker->question, sizeof worker->question);
         worker->is_busy = true;
-        worker->question = question;
-        worker->since = clock_seconds();
         child_allow(&worker->child, pool->options->timeout);
     }
 }
 
 static void report_death(const Pool *pool, Worker *worker)
 {
-    size_t question = worker->question;
     int status = stop(worker);
     const char *cause = WIFSIGNALED(status) ? string_format("crashed (%s)", strsignal(WTERMSIG(status))) : "failed";
-    give_up(pool, question, true,
+    give_up(pool, worker, true,
             string_format("the solver %s, or needed more than its %u MB of memory", cause, pool->options->memory));
 }
 
@@ -110,6 +110,8 @@ static bool attend(Pool *pool, struct pollfd *watched)
     for (size_t i = 0; i < pool->count; i++) {
         Worker *worker = &pool->workers[i];
         hand_out(pool, worker);
+        if (worker->is_busy && (!is_busy || worker->question < pool->batch->in_hand))
+            pool->batch->in_hand = worker->question;
         watched[i] = (struct pollfd){.fd = worker->is_busy ? worker->child.socket : -1, .events = POLLIN};
         is_busy |= worker->is_busy;
     }
@@ -118,12 +120,11 @@ static bool attend(Pool *pool, struct pollfd *watched)
         return is_busy;
     for (size_t i = 0; i < pool->count; i++) {
         Worker *worker = &pool->workers[i];
-        size_t question = worker->question;
         if (watched[i].revents) {
             receive(pool, worker);
         } else if (worker->is_busy && child_has_overrun(&worker->child)) {
             stop(worker);
-            give_up(pool, question, false,
+            give_up(pool, worker, false,
                     string_format("the solver was stopped at the time limit of %u s", pool->options->timeout));
         }
     }
