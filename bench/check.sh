@@ -72,8 +72,8 @@ END {
     printf "Boogie, unstable %.0f ms; unstable_read.outline %.0f ms\n", 1000 * m["boogie-unstable"], 1000 * m["unstable"]
     printf "corpus %.2f s; 100 and 1,000 annotations %.2f and %.2f s; 20 and 200 files %.2f and %.2f s\n",
         m["corpus"], m["100"], m["1000"], m["few"], m["many"]
-    judge("ticket.outline, times faster than Boogie", m["boogie"] / m["ticket"], "at least", 5)
-    judge("unstable_read.outline, times faster than Boogie", m["boogie-unstable"] / m["unstable"], "at least", 5)
+    judge("ticket.outline, times faster than Boogie", m["boogie"] / m["ticket"], "at least", 20)
+    judge("unstable_read.outline, times faster than Boogie", m["boogie-unstable"] / m["unstable"], "at least", 20)
     judge("the corpus, in runs of Boogie", m["corpus"] / m["boogie"], "at most", 4)
     judge("1,000 annotations, in the time of 100", m["1000"] / m["100"], "at most", 12)
     judge("1,000 annotations, in the peak memory of 100", m["peak-1000"] / m["peak-100"], "at most", 12)

@@ -13,6 +13,9 @@ const Value *eval_term(const Term *term, const Model *model);
 
 Truth eval_holds(const Term *formula, const Model *model);
 
+/* The same with a hundredth of the work, for a formula that may well be beyond the evaluator. */
+Truth eval_glance(const Term *formula, const Model *model);
+
 /* Whether the model is a counterexample: it gives each symbol a value of its type, the hypotheses hold in it, and the
  * goal does not. */
 Truth eval_replay(const Problem *problem, const Model *model);

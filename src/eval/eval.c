@@ -17,6 +17,12 @@ Truth eval_holds(const Term *formula, const Model *model)
     return evaluate_truth(&evaluator, formula);
 }
 
+Truth eval_glance(const Term *formula, const Model *model)
+{
+    Evaluator evaluator = evaluator_new(model, WORK_LIMIT / 100);
+    return evaluate_truth(&evaluator, formula);
+}
+
 static bool is_place(Number number, size_t count)
 {
     return !number.big && number.small >= 0 && (size_t)number.small < count;

@@ -118,7 +118,7 @@ static bool is_counterexample(const Question *question, const Model *model)
     Problem problem = without_lemmas(question);
     bool is_so = eval_replay(&problem, model) == TRUTH_TRUE;
     for (size_t i = 0; i < question->lemmas.count && is_so; i++)
-        is_so = eval_holds(question->lemmas.items[i], model) != TRUTH_FALSE;
+        is_so = eval_glance(question->lemmas.items[i], model) != TRUTH_FALSE;
     return is_so;
 }
 

@@ -21,12 +21,12 @@ static const Stage stages[] = {
     {80000, .depth = 6},
     {60000, .scope = {LAYOUT_FREE, 3, 3}},
     {60000, .scope = {LAYOUT_FREE, 4, 4}},
-    {60000, .scope = {LAYOUT_RUNS, 4, 0}},
-    {400000, .depth = 10},
-    {100000, .scope = {LAYOUT_FREE, 8, 6}},
-    {80000, .scope = {LAYOUT_DENSE, 20, 0}},
-    {80000, .scope = {LAYOUT_FREE, 18, 0}},
-    {80000, .scope = {LAYOUT_DENSE, 52, 0}},
+    {100000, .scope = {LAYOUT_RUNS, 4, 0}},
+    {600000, .depth = 10},
+    {150000, .scope = {LAYOUT_FREE, 8, 6}},
+    {150000, .scope = {LAYOUT_DENSE, 20, 0}},
+    {150000, .scope = {LAYOUT_FREE, 18, 0}},
+    {150000, .scope = {LAYOUT_DENSE, 52, 0}},
 };
 
 SolveOptions solve_defaults(void)
