@@ -4,6 +4,7 @@
 #include "hoarfrost/solve.h"
 #include "hoarfrost/status.h"
 
+#include <string.h>
 #include <unistd.h>
 #include <z3.h>
 
@@ -157,6 +158,12 @@ static Z3_symbol next_name(Query *query)
     return Z3_mk_int_symbol(z3.context, query->names++);
 }
 
+/* Z3 misprints the declaration of a sort that has a number for its name. */
+static Z3_symbol next_sort_name(Query *query)
+{
+    return Z3_mk_string_symbol(z3.context, string_format("sort%d", query->names++));
+}
+
 /* The rationals are given as reals. What has no solution in the reals has none in the rationals. */
 static Z3_sort sort_of(Query *query, const Type *type)
 {
@@ -164,7 +171,7 @@ static Z3_sort sort_of(Query *query, const Type *type)
     if (sort)
         return sort;
     if (type->kind == TYPE_ABSTRACT)
-        sort = Z3_mk_uninterpreted_sort(z3.context, next_name(query));
+        sort = Z3_mk_uninterpreted_sort(z3.context, next_sort_name(query));
     else if (type == type_bool)
         sort = Z3_mk_bool_sort(z3.context);
     else
@@ -393,11 +400,11 @@ Number query_value(Query *query, const Term *term)
     return value;
 }
 
+/* The solver's own account of its facts is already simplified, and may have lost the assumption. */
 const char *query_script(Query *query)
 {
-    Z3_context context = z3.context;
-    Z3_set_ast_print_mode(context, Z3_PRINT_SMTLIB2_COMPLIANT);
-    const char *facts = string_format("%s", Z3_solver_to_string(context, query->solver->solver));
-    return string_format("(set-logic ALL)\n%s(assert %s)\n(check-sat)\n", facts,
-                         Z3_ast_to_string(context, query->assumption));
+    Z3_set_ast_print_mode(z3.context, Z3_PRINT_SMTLIB2_COMPLIANT);
+    const char *script = Z3_benchmark_to_smtlib_string(
+        z3.context, "", "", "unknown", "", (unsigned)query->asserted.count, query->asserted.items, query->assumption);
+    return string_format("(set-logic ALL)\n%s", strstr(script, "(declare-"));
 }

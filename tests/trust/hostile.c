@@ -116,7 +116,7 @@ static const Fact *try_move(Attack *attack, Move move)
     case MOVE_AXIOM:
         return try_axiom(attack);
     case MOVE_UNFOLD:
-        return step_unfold(derivation, part);
+        return (random_percent(attack->random, 50) ? step_unfold : step_totality)(derivation, part);
     case MOVE_TOTALITY:
         return step_totality(derivation, part);
     case MOVE_EXTENSIONALITY:

@@ -4,6 +4,8 @@
 
 #include "../trust/harvest.h"
 
+#include <z3.h>
+
 enum { MOST_FACTS = 150 };
 
 #define TERMS(...) ((TermVec){(const Term *[]){__VA_ARGS__}, LENGTH(((const Term *[]){__VA_ARGS__})), 0})
@@ -398,6 +400,37 @@ TEST(a_query_goes_on_after_its_budget_has_run_out)
         ck_assert(!saturation_proves("true", "(= (mod y 2) 1)"));
     }
     ck_assert_uint_gt(stops, 0);
+}
+
+TEST(a_script_is_the_whole_query_and_can_be_read_again)
+{
+    const Type *abstract = type_new_named(TYPE_ABSTRACT, "A", NULL);
+    const Term *same = term_equal(term_variable(symbol_new("a", abstract)), term_variable(symbol_new("b", abstract)));
+    Problem problem = {.hypotheses = TERMS(term_bool(false), same), .goal = term_not(same)};
+    Harvest *harvest = harvest_new(&problem);
+    Query *query = query_new(harvest->derivation, SOLVER_FRESH, 1000);
+    for (size_t i = 0; i < harvest->facts.count; i++)
+        query_add(query, harvest->facts.items[i]);
+    ck_assert_int_eq(query_close(query, 0), RESULT_UNSATISFIABLE);
+    const char *script = query_script(query);
+    query_free(query);
+    Z3_config config = Z3_mk_config();
+    Z3_context context = Z3_mk_context(config);
+    Z3_del_config(config);
+    ck_assert_str_eq(Z3_eval_smtlib2_string(context, script), "unsat\n");
+    Z3_del_context(context);
+}
+
+TEST(an_equation_replaces_a_collection_by_its_value_and_no_more)
+{
+    declare("m (map nat nat) k int v rat p (tuple (set int) (set int))");
+    ck_assert(saturation_proves("(= m (map 1 v))", "(= (at m 1) v)"));
+    ck_assert(!saturation_proves("(= m (map k v))", "(= k 0)"));
+    ck_assert(!saturation_proves("(= (part 0 p) (set 1))", "(in 1 (part 1 p))"));
+    ck_assert(!saturation_proves("(= (remove m 1) (map 2 2))", "(not (in 1 m))"));
+    ck_assert(
+        !saturation_proves("(= (remove m (fit nat k)) (undefined (map nat nat)))", "(defined (remove m (fit nat k)))"));
+    ck_assert(!saturation_proves("(iff (in k m) (in 1 m))", "(in 1 m)"));
 }
 
 TEST(a_proof_is_of_every_case_of_the_very_problem)
