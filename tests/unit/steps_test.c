@@ -423,8 +423,8 @@ TEST(a_script_is_the_whole_query_and_can_be_read_again)
 
 TEST(an_equation_replaces_a_collection_by_its_value_and_no_more)
 {
-    declare("m (map nat nat) k int v rat p (tuple (set int) (set int))");
-    ck_assert(saturation_proves("(= m (map 1 v))", "(= (at m 1) v)"));
+    declare("m (map nat nat) k int v int p (tuple (set int) (set int))");
+    ck_assert(saturation_proves("(= m (map 1 v))", "(and (= (at m 1) v) (<= 0 v))"));
     ck_assert(!saturation_proves("(= m (map k v))", "(= k 0)"));
     ck_assert(!saturation_proves("(= (part 0 p) (set 1))", "(in 1 (part 1 p))"));
     ck_assert(!saturation_proves("(= (remove m 1) (map 2 2))", "(not (in 1 m))"));
