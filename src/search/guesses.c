@@ -169,6 +169,22 @@ static const Term *map_over(const Term *upper, const Term *lower)
     return term_binary(TERM_UNION, type_widen(upper->type, lower->type), upper, map_without(lower, upper));
 }
 
+/* One value throughout, and one before some place and another from there on. The solver is to find them all. */
+static void guess_sequences(Guesser *guesser, const Type *type, SymbolVec *scalars)
+{
+    const Symbol *unknowns[] = {symbol_new("length", type_nat), symbol_new("value", type->value),
+                                symbol_new("place", type_nat), symbol_new("value", type->value)};
+    const Term *terms[LENGTH(unknowns)];
+    for (size_t i = 0; i < LENGTH(unknowns); i++) {
+        VEC_PUSH(scalars, unknowns[i]);
+        terms[i] = term_variable(unknowns[i]);
+    }
+    const Symbol *index = symbol_new("index", type_nat);
+    const Term *is_early = term_binary(TERM_LESS, type_bool, term_variable(index), terms[2]);
+    guess(guesser, term_sequence(index, terms[0], terms[1]));
+    guess(guesser, term_sequence(index, terms[0], term_if(is_early, terms[1], terms[3])));
+}
+
 static void guess_maps(Guesser *guesser, MapVariable unknown, SymbolVec *scalars)
 {
     const Type *type = unknown.variable->type;
@@ -183,6 +199,8 @@ static void guess_maps(Guesser *guesser, MapVariable unknown, SymbolVec *scalars
     if (type_is_sequence(type) || type_holds_map(type->value)) {
         for (size_t i = 0; i < maps.count; i++)
             guess(guesser, maps.items[i]);
+        if (type_is_sequence(type) && !type_holds_map(type->value))
+            guess_sequences(guesser, type, scalars);
         return;
     }
     /* Maps of one or two entries that are left for the solver to find. */

@@ -1,5 +1,7 @@
 #include "solve/proofs.h"
 
+#include "solve/transcript.h"
+
 struct Proofs {
     const Question *question;
     const SolveOptions *options;
@@ -7,8 +9,7 @@ struct Proofs {
     const bool *is_background;
     Prover *current; /* the search for the first open case, if it has one of its own */
     StringVec scripts;
-    StringVec steps;
-    size_t told; /* the number of the current search's facts that are among the steps */
+    Transcript transcript;
 };
 
 /* For each hypothesis, whether it has a quantifier and is a conjunct of one of these formulas. */
@@ -70,44 +71,17 @@ bool proves_at_once(const Question *question, const SolveOptions *options)
         return false;
     unsigned work = options->effort < MOST_WORK / WORK_PER_EFFORT ? options->effort * WORK_PER_EFFORT : MOST_WORK;
     Proofs *proofs = proofs_new(question, options);
-    bool outcome = true;
-    for (size_t i = 0; i < derivation_case_count(proofs->derivation) && outcome; i++) {
+    bool is_closed = true;
+    for (size_t i = 0; i < derivation_case_count(proofs->derivation) && is_closed; i++) {
         if (!is_open(proofs, i))
             continue;
         if (!proofs->current)
             proofs->current =
                 prover_new(proofs->derivation, (ProverOptions){SOLVER_KEPT, work, proofs->is_background, NULL});
-        outcome = prover_close_at_once(proofs->current, i);
+        is_closed = prover_close_at_once(proofs->current, i);
     }
     drop_current(proofs);
     return derivation_proves(proofs->derivation, &question->problem);
-}
-
-static const char *step_string(const Inference *inference)
-{
-    StringVec terms = {0};
-    for (size_t i = 0; i < inference->terms.count; i++)
-        VEC_PUSH(&terms, term_string(inference->terms.items[i]));
-    const char *given = terms.count ? string_format(" [%s]", string_join(terms, ", ")) : "";
-    return string_format("%s%s: %s", inference->rule, given, term_string(inference->formula));
-}
-
-static void record(Proofs *proofs, size_t index, Outcome outcome)
-{
-    bool is_closed = outcome == OUTCOME_CONTRADICTION;
-    if (is_closed && proofs->options->wants_script)
-        VEC_PUSH(&proofs->scripts, query_script(prover_query(proofs->current)));
-    if (!proofs->options->wants_steps)
-        return;
-    FactVec facts = prover_facts(proofs->current);
-    if (proofs->told == 0)
-        VEC_PUSH(&proofs->steps, "open");
-    for (; proofs->told < facts.count; proofs->told++)
-        VEC_PUSH(&proofs->steps, string_format("  %s", step_string(fact_inference(facts.items[proofs->told]))));
-    const char *ending = outcome == OUTCOME_MODEL ? "no contradiction for" : "out of budget for";
-    VEC_PUSH(&proofs->steps, string_format("  %s case %zu of %zu: %s", is_closed ? "close" : ending, index + 1,
-                                           derivation_case_count(proofs->derivation),
-                                           term_string(derivation_goal(proofs->derivation, index))));
 }
 
 static Outcome attempt_case(Proofs *proofs, size_t index, Budget budget)
@@ -115,11 +89,15 @@ static Outcome attempt_case(Proofs *proofs, size_t index, Budget budget)
     if (!proofs->current) {
         proofs->current = prover_new(proofs->derivation,
                                      (ProverOptions){SOLVER_FRESH, (unsigned)budget.work, proofs->is_background, NULL});
-        proofs->told = 0;
+        if (proofs->options->wants_steps)
+            transcript_open(&proofs->transcript);
     }
     query_set_budget(prover_query(proofs->current), (unsigned)budget.work);
     Outcome outcome = prover_close(proofs->current, index, budget);
-    record(proofs, index, outcome);
+    if (outcome == OUTCOME_CONTRADICTION && proofs->options->wants_script)
+        VEC_PUSH(&proofs->scripts, query_script(prover_query(proofs->current)));
+    if (proofs->options->wants_steps)
+        transcript_add(&proofs->transcript, prover_facts(proofs->current), proofs->derivation, index, outcome);
     return outcome;
 }
 
@@ -136,9 +114,13 @@ Outcome proofs_attempt(Proofs *proofs, Budget budget, bool are_apart)
     return outcome;
 }
 
+StringVec proofs_steps(const Proofs *proofs)
+{
+    return proofs->transcript.lines;
+}
+
 bool proofs_conclude(const Proofs *proofs, Answer *answer)
 {
-    answer->steps = proofs->steps;
     if (!derivation_proves(proofs->derivation, &proofs->question->problem))
         return false;
     answer->verdict = VERDICT_PROVED;
@@ -174,5 +156,4 @@ void proofs_find_open(Proofs *proofs, Budget budget, Answer *answer)
         if (count == 0 || count >= MOST_OPEN || attempt_case(proofs, i, budget) != OUTCOME_CONTRADICTION)
             VEC_PUSH(&answer->open, goal->conjunct);
     }
-    answer->steps = proofs->steps;
 }

@@ -18,6 +18,9 @@ void proofs_free(Proofs *proofs);
  * or if `are_apart`, each has its own, which a later attempt goes on with. */
 Outcome proofs_attempt(Proofs *proofs, Budget budget, bool are_apart);
 
+/* Empty unless the options ask for them. */
+StringVec proofs_steps(const Proofs *proofs);
+
 /* If the kernel has the problem proved, makes that the answer. */
 bool proofs_conclude(const Proofs *proofs, Answer *answer);
 

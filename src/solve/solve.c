@@ -160,6 +160,7 @@ static Answer decide(const Question *question, const SolveOptions *options)
         answer.tried = what_was_tried(&progress);
         proofs_find_open(progress.proofs, (Budget){stages[2].depth, work_of(&progress, stages[0])}, &answer);
     }
+    answer.steps = proofs_steps(progress.proofs);
     proofs_free(progress.proofs);
     return answer;
 }
