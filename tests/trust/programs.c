@@ -24,10 +24,11 @@ static void overwrite(char *text, Span span, const char *word)
     }
 }
 
-/* Gives whether there was anything to drop. */
+/* Gives whether there was anything to drop. A read of a cell is no guess. */
 static bool drop_guess(char *text, Span span)
 {
-    if (span.end - span.start < strlen("true") || string_starts_with(span_text(span), "true"))
+    if (span.end - span.start < strlen("true") || string_starts_with(span_text(span), "true") ||
+        text[span.start] == '!')
         return false;
     overwrite(text, span, "true");
     return true;
