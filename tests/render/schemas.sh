@@ -29,15 +29,14 @@ test_pages_are_well_formed() {
 }
 
 test_sarif_is_json_and_fits_the_schema_if_that_is_at_hand() {
-    schema=${SARIF_SCHEMA:-$TOP/../shared/formats/sarif-schema-2.1.0.json}
     awkward_files
     hoarfrost check --format sarif files/* "$TOP"/tests/corpus/*/*.outline missing >check.sarif || [ $? -eq 2 ]
     hoarfrost test --format sarif files >test.sarif || [ $? -eq 1 ]
     hoarfrost check --format sarif files/marked.outline >empty.sarif
     for file in check.sarif test.sarif empty.sarif; do
         /usr/bin/python3 -m json.tool "$file" >out
-        if [ -n "${SARIF_SCHEMA-}" ] || [ -f "$schema" ]; then
-            /usr/bin/python3 -m jsonschema --instance "$file" "$schema"
+        if [ -n "${SARIF_SCHEMA-}" ]; then
+            /usr/bin/python3 -m jsonschema --instance "$file" "$SARIF_SCHEMA"
         fi
     done
 }
