@@ -266,6 +266,8 @@ TargetVec stmt_targets(const Stmt *stmt);
 /* The STMT_ACTION that a STMT_AWAIT, STMT_BREAK or STMT_RETURN also reads as, or NULL. */
 const Stmt *stmt_as_call(const Stmt *stmt);
 
+const Expr *expr_without_parens(const Expr *expr);
+
 typedef enum {
     CLAUSE_LET,      /* let name = expr; */
     CLAUSE_REQUIRES, /* requires expr; */

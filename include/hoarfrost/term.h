@@ -177,6 +177,7 @@ bool term_is_bool(const Term *term, bool value);
 
 /* The operands of a formula's nested ∧, in order; or else the formula itself. */
 TermVec term_conjuncts(const Term *formula);
+void term_add_conjuncts(const Term *formula, TermVec *conjuncts);
 
 /* Whether the term's shape alone shows that it is defined. */
 bool term_is_total(const Term *term);

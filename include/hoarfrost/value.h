@@ -34,6 +34,9 @@ const Value *value_tuple(ValueVec parts);
 const Value *value_map(EntryVec entries);
 bool value_equal(const Value *left, const Value *right);
 
+/* NULL if the map lacks the key. */
+const Value *value_at(const Value *map, Number key);
+
 /* The entries of all the maps in it. */
 size_t value_entries(const Value *value);
 

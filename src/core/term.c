@@ -58,10 +58,10 @@ bool term_is_bool(const Term *term, bool value)
     return term->op == TERM_CONSTANT && term->type == type_bool && number_is(term->number, value);
 }
 
-static void add_conjuncts(const Term *formula, TermVec *conjuncts)
+void term_add_conjuncts(const Term *formula, TermVec *conjuncts)
 {
     for (size_t i = 0; formula->op == TERM_AND && i < formula->arity; i++)
-        add_conjuncts(formula->operands[i], conjuncts);
+        term_add_conjuncts(formula->operands[i], conjuncts);
     if (formula->op != TERM_AND)
         VEC_PUSH(conjuncts, formula);
 }
@@ -69,7 +69,7 @@ static void add_conjuncts(const Term *formula, TermVec *conjuncts)
 TermVec term_conjuncts(const Term *formula)
 {
     TermVec conjuncts = {0};
-    add_conjuncts(formula, &conjuncts);
+    term_add_conjuncts(formula, &conjuncts);
     return conjuncts;
 }
 

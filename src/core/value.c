@@ -40,6 +40,14 @@ bool value_equal(const Value *left, const Value *right)
     return true;
 }
 
+const Value *value_at(const Value *map, Number key)
+{
+    for (size_t i = 0; i < map->entries.count; i++)
+        if (number_compare(map->entries.items[i].key, key) == 0)
+            return map->entries.items[i].value;
+    return NULL;
+}
+
 size_t value_entries(const Value *value)
 {
     size_t count = value->entries.count;

@@ -60,14 +60,6 @@ static void choose_keys(Drawing *drawing, const Counterexample *counterexample)
     drawing->keys.count = kept > MOST_DRAWN_KEYS ? 0 : kept;
 }
 
-static const Value *entry_at(const Value *map, Number key)
-{
-    for (size_t i = 0; i < map->entries.count; i++)
-        if (number_compare(map->entries.items[i].key, key) == 0)
-            return map->entries.items[i].value;
-    return NULL;
-}
-
 static void draw_box(Drawing *drawing, const char *class, const char *content, bool is_changed)
 {
     drawing->has_change |= is_changed;
@@ -79,8 +71,8 @@ static void draw_map(Drawing *drawing, const Value *map, const Value *earlier, c
 {
     for (size_t i = 0; i < drawing->keys.count; i++) {
         Number key = drawing->keys.items[i];
-        const Value *now = entry_at(map, key);
-        const Value *then = earlier ? entry_at(earlier, key) : now;
+        const Value *now = value_at(map, key);
+        const Value *then = earlier ? value_at(earlier, key) : now;
         const char *content =
             string_format("<span class=\"key\">%s</span> %s", number_string(key),
                           now ? html_formula(entry_text(now, type)) : "<span class=\"unseen\">absent</span>");

@@ -29,14 +29,6 @@ static Model section_model(const Section *section)
     return model;
 }
 
-static const Value *entry_at(const Value *map, Number key)
-{
-    for (size_t i = 0; i < map->entries.count; i++)
-        if (number_compare(map->entries.items[i].key, key) == 0)
-            return map->entries.items[i].value;
-    return NULL;
-}
-
 static const Value *with_entry(const Value *map, Entry entry)
 {
     EntryVec entries = {0};
@@ -147,7 +139,7 @@ static bool run_operation(Section *section, const Node *node, const Model *model
     while (object->resource->fields.items[cell - object->first_field] != operation->cell)
         cell++;
     const Value *content = move.configuration->snapshot->memory[cell];
-    const Value *old = index ? entry_at(content, index->number) : content;
+    const Value *old = index ? value_at(content, index->number) : content;
     if (!old)
         old = absent_entry(move.configuration->snapshot, operation->cell);
     if (!old && (operation->kind != OPERATION_WRITE || operation->cell->type->carrier->kind == TYPE_SEQUENCE))

@@ -55,7 +55,7 @@ const char *compose_alone(const Site *site, const char *fact)
     const char *text = conjuncts.count > 1 ? conjunction(conjuncts) : fact;
     for (size_t i = 0; site->outer && i < site->outer->written.count; i++) {
         const Written *written = &site->outer->written.items[i];
-        bool is_choice = without_parens(written->expr)->kind == EXPR_OR;
+        bool is_choice = expr_without_parens(written->expr)->kind == EXPR_OR;
         bool has_site = false;
         StringVec texts = {0};
         for (size_t j = 0; j < written->inner.count; j++) {
@@ -74,7 +74,7 @@ const char *compose_alone(const Site *site, const char *fact)
 static bool is_as_written(const Site *site, size_t position)
 {
     const Written *written = position < site->written.count ? &site->written.items[position] : NULL;
-    size_t links = written ? without_parens(written->expr)->links.count : 0;
+    size_t links = written ? expr_without_parens(written->expr)->links.count : 0;
     size_t missing = written && !written->is_fixed && written->inner.count == 0 ? links + (links == 0) : 0;
     for (size_t i = 0; i < site->facts.count; i++) {
         const Fact *fact = site->facts.items[i];
@@ -117,7 +117,8 @@ static bool compose_compound(const Wording *wording, const Written *written, Pie
         trivial += string_equal(texts.items[i], "true");
     }
     *piece = (Piece){filled(written, texts), expr_grip(written->expr), NULL};
-    return written->is_fixed || (without_parens(written->expr)->kind == EXPR_OR ? trivial == 0 : trivial < texts.count);
+    return written->is_fixed ||
+           (expr_without_parens(written->expr)->kind == EXPR_OR ? trivial == 0 : trivial < texts.count);
 }
 
 /* `a ≤ b` and then `b < c` make `a ≤ b < c` again. */
@@ -135,7 +136,8 @@ static bool extend_chain(Piece *chain, const Fact *fact)
 
 static void add_facts(const Site *site, size_t position, Pieces *pieces)
 {
-    size_t links = position < site->written.count ? without_parens(site->written.items[position].expr)->links.count : 0;
+    size_t links =
+        position < site->written.count ? expr_without_parens(site->written.items[position].expr)->links.count : 0;
     size_t first = pieces->count;
     for (size_t link = 0; link == 0 || link < links; link++) {
         for (size_t i = 0; i < site->facts.count; i++) {

@@ -20,7 +20,7 @@ void guesses_add(Guesses *guesses, const Expr *formula, unsigned cost)
 {
     if (!formula)
         return;
-    formula = without_parens(formula);
+    formula = expr_without_parens(formula);
     const char *text = span_text(formula->span);
     if (formula->kind == EXPR_TRUE || table_get_string(&guesses->seen, text))
         return;
@@ -32,7 +32,7 @@ static void add_condition(Vocabulary *vocabulary, const Expr *condition, unsigne
 {
     if (!condition)
         return;
-    condition = without_parens(condition);
+    condition = expr_without_parens(condition);
     guesses_add(&vocabulary->conditions, condition, cost);
     guesses_add(&vocabulary->conditions, formula_parse(negation_text(&vocabulary->wording, condition)), cost);
     for (size_t i = 0; (condition->kind == EXPR_AND || condition->kind == EXPR_OR) && i < 2; i++)
@@ -44,7 +44,7 @@ static void add_conjuncts(Vocabulary *vocabulary, const Expr *formula, unsigned 
 {
     if (!formula)
         return;
-    formula = without_parens(formula);
+    formula = expr_without_parens(formula);
     ExprKind kind = formula->kind;
     for (size_t i = 0; formula->links.count > 1 && i < formula->links.count; i++)
         add_conjuncts(vocabulary, chain_link(formula, i), cost);

@@ -67,7 +67,7 @@ static Probes *probes_of(const Sifter *sifter, const Site *site, size_t most)
     for (size_t i = 0; i < site->facts.count; i++)
         add_variants(sifter, probes, probes->items[i]->formula, probes->items[i]->fact, 0);
     for (size_t i = 0; i < site->written.count; i++) {
-        const Expr *expr = without_parens(site->written.items[i].expr);
+        const Expr *expr = expr_without_parens(site->written.items[i].expr);
         if (expr->kind == EXPR_IF || expr->kind == EXPR_IMPLIES || expr->kind == EXPR_FORALL || expr->kind == EXPR_OR)
             add_variants(sifter, probes, formula_at(expr->span), (Fact){.position = i}, COST_VARIANT);
     }

@@ -24,8 +24,8 @@ Fact *site_add(Site *site, Fact fact)
 
 static bool splits_state(const Expr *expr)
 {
-    return expr->kind == EXPR_CHAIN && (without_parens(expr->operands.items[0])->kind == EXPR_STATE_JOIN ||
-                                        without_parens(expr->operands.items[1])->kind == EXPR_STATE_JOIN);
+    return expr->kind == EXPR_CHAIN && (expr_without_parens(expr->operands.items[0])->kind == EXPR_STATE_JOIN ||
+                                        expr_without_parens(expr->operands.items[1])->kind == EXPR_STATE_JOIN);
 }
 
 static Site *site_new(Splitter *splitter, const Expr *expr, Site model);
@@ -33,13 +33,13 @@ static Site *site_new(Splitter *splitter, const Expr *expr, Site model);
 static void add_inner(Splitter *splitter, Written *written, const Expr *expr, Site model)
 {
     if (table_get_string(&splitter->frames, place_key(expr->span)) ||
-        table_get_string(&splitter->frames, place_key(without_parens(expr)->span))) {
+        table_get_string(&splitter->frames, place_key(expr_without_parens(expr)->span))) {
         written->is_fixed = true;
         return;
     }
     if (expr->kind == EXPR_PAREN)
         model.needed = GRIP_LOOSE;
-    Site *site = site_new(splitter, without_parens(expr), model);
+    Site *site = site_new(splitter, expr_without_parens(expr), model);
     VEC_PUSH(&written->inner, site);
 }
 
@@ -84,7 +84,7 @@ static Written take_apart(Splitter *splitter, const Site *site, const Expr *conj
 
 static void add_written_facts(Site *site, const Expr *conjunct)
 {
-    const Expr *bare = without_parens(conjunct);
+    const Expr *bare = expr_without_parens(conjunct);
     size_t count = bare->links.count > 1 ? bare->links.count : 1;
     for (size_t i = 0; i < count; i++) {
         const Expr *formula = count > 1 ? chain_link(bare, i) : formula_at(bare->span);
@@ -182,7 +182,7 @@ Annotations annotations_of(const MendRequest *request)
         if (!formula || !is_wanted[i] || annotations.count == MOST_ANNOTATIONS)
             continue;
         splitter.sites = (Sites){0};
-        site_new(&splitter, without_parens(formula), (Site){.needed = GRIP_LOOSE, .takes_guesses = true});
+        site_new(&splitter, expr_without_parens(formula), (Site){.needed = GRIP_LOOSE, .takes_guesses = true});
         VEC_PUSH(&annotations, (Annotation){node, i, splitter.sites});
     }
     return annotations;

@@ -83,17 +83,10 @@ Grip expr_grip(const Expr *expr)
     return is_operator && expr_grip(expr->operands.items[expr->operands.count - 1]) == GRIP_OPEN ? GRIP_OPEN : grip;
 }
 
-const Expr *without_parens(const Expr *expr)
-{
-    while (expr->kind == EXPR_PAREN)
-        expr = expr->operands.items[0];
-    return expr;
-}
-
 const Expr *formula_core(const Expr *expr)
 {
-    expr = without_parens(expr);
-    const Expr *applied = expr->kind == EXPR_APPLY ? without_parens(expr->operands.items[0]) : expr;
+    expr = expr_without_parens(expr);
+    const Expr *applied = expr->kind == EXPR_APPLY ? expr_without_parens(expr->operands.items[0]) : expr;
     return applied->kind == EXPR_STAR || applied->kind == EXPR_LAMBDA ? applied : expr;
 }
 
@@ -208,9 +201,9 @@ const char *negation_text(const Wording *wording, const Expr *formula)
                                          [RELATION_LESS] = RELATION_AT_LEAST,   [RELATION_AT_MOST] = RELATION_GREATER,
                                          [RELATION_GREATER] = RELATION_AT_MOST, [RELATION_AT_LEAST] = RELATION_LESS,
                                          [RELATION_IN] = RELATION_NOT_IN,       [RELATION_NOT_IN] = RELATION_IN};
-    formula = without_parens(formula);
+    formula = expr_without_parens(formula);
     if (formula->kind == EXPR_NOT)
-        return span_text(without_parens(formula->operands.items[0])->span);
+        return span_text(expr_without_parens(formula->operands.items[0])->span);
     if (formula->links.count == 1 && formula->links.items[0].relation < LENGTH(opposites))
         return comparison_text(wording, formula, opposites[formula->links.items[0].relation]);
     const char *symbol = spelled(wording, "¬");

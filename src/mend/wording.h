@@ -36,9 +36,8 @@ typedef enum {
 } Grip;
 
 Grip expr_grip(const Expr *expr);
-const Expr *without_parens(const Expr *expr);
 
-/* The same, and without the `(s)` of `(P ∗ Q)(s)`. */
+/* Without its parentheses, and without the `(s)` of `(P ∗ Q)(s)`. */
 const Expr *formula_core(const Expr *expr);
 
 /* Both give a tree with a source of its own, of one line with no comment; or NULL if that does not parse. */

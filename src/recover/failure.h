@@ -32,6 +32,9 @@ typedef struct {
 
 typedef VEC(Slip) SlipVec;
 
+/* A slip at the token `offset` places after the one that failed. */
+Slip slip_at(const Failure *failure, int offset, const char *message, const char *note);
+
 /* What is certain from the text alone: a stray token, a form out of its place, or a habit from another language or
  * notation. */
 Slip stray_slip(const Failure *failure);

@@ -17,7 +17,7 @@ static bool touches_previous(const Failure *failure)
     return failure->at > 0 && tokens[failure->at - 1].end == tokens[failure->at].start;
 }
 
-static Slip slip_at(const Failure *failure, int offset, const char *message, const char *note)
+Slip slip_at(const Failure *failure, int offset, const char *message, const char *note)
 {
     return (Slip){.span = token_span(failure->list, failure->at + (size_t)offset), .message = message, .note = note};
 }

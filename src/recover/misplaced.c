@@ -7,11 +7,6 @@ static TokenKind word_near(const Failure *failure, int offset)
     return token_as_word(failure->list, failure->at + (size_t)offset);
 }
 
-static Slip slip_near(const Failure *failure, int offset, const char *message, const char *note)
-{
-    return (Slip){.span = token_span(failure->list, failure->at + (size_t)offset), .message = message, .note = note};
-}
-
 /* The index of the `⟨` that the failure is directly in, but for `if`s; or 0. */
 static size_t open_section(const Failure *failure)
 {
@@ -38,24 +33,24 @@ static Slip in_section(const Failure *failure)
     TokenKind found = word_near(failure, 0);
     bool follows_name = failure->expected[TOKEN_ASSIGN];
     if (follows_name && word_near(failure, -1) == TOKEN_AWAIT)
-        return slip_near(failure, -1, "`await` can only come first in a section",
-                         "the whole step waits for its condition");
+        return slip_at(failure, -1, "`await` can only come first in a section",
+                       "the whole step waits for its condition");
     if (follows_name && TOKEN_IS(word_near(failure, -1), TOKEN_RETURN, TOKEN_USE))
-        return slip_near(failure, -1,
-                         string_format("`%s` cannot stand inside a section", token_ascii(word_near(failure, -1))),
-                         "put it after the `⟩`");
+        return slip_at(failure, -1,
+                       string_format("`%s` cannot stand inside a section", token_ascii(word_near(failure, -1))),
+                       "put it after the `⟩`");
     if (failure->expected[TOKEN_LET] && TOKEN_IS(found, TOKEN_WHILE, TOKEN_DO, TOKEN_PAR, TOKEN_OPEN_BRACE))
-        return slip_near(failure, 0,
-                         string_format("%s cannot stand inside a section", found == TOKEN_OPEN_BRACE ? "an annotation"
-                                                                           : found == TOKEN_PAR      ? "`par`"
-                                                                                                     : "a loop"),
-                         "a section is one step, made of assignments, `let`s, operations and `if`s");
+        return slip_at(failure, 0,
+                       string_format("%s cannot stand inside a section", found == TOKEN_OPEN_BRACE ? "an annotation"
+                                                                         : found == TOKEN_PAR      ? "`par`"
+                                                                                                   : "a loop"),
+                       "a section is one step, made of assignments, `let`s, operations and `if`s");
     bool has_ghost = false;
     for (size_t i = opener; i < failure->at; i++)
         has_ghost |= token_kind(failure->list, i) == TOKEN_GHOST;
     if (has_ghost && word_near(failure, -1) == TOKEN_SEMICOLON)
-        return slip_near(failure, 0, "nothing can follow the ghost code of an atomic step",
-                         "put `ghost` last; a step takes one transition at most");
+        return slip_at(failure, 0, "nothing can follow the ghost code of an atomic step",
+                       "put `ghost` last; a step takes one transition at most");
     return (Slip){0};
 }
 
@@ -63,12 +58,12 @@ static Slip foreign_section(const Failure *failure)
 {
     if (word_near(failure, -1) == TOKEN_ATOMIC && failure->expected[TOKEN_ASSIGN] &&
         TOKEN_IS(word_near(failure, 0), TOKEN_OPEN_BRACE, TOKEN_DO, TOKEN_LESS, TOKEN_NAME))
-        return slip_near(failure, 0, "a section is enclosed in `⟨ ⟩`", "write `atomic ⟨ … ⟩` or `atomic << … >>`");
+        return slip_at(failure, 0, "a section is enclosed in `⟨ ⟩`", "write `atomic ⟨ … ⟩` or `atomic << … >>`");
     size_t start = token_line_start(failure->list, failure->at);
     if (token_as_word(failure->list, start) == TOKEN_AWAIT && failure->expected[TOKEN_SEMICOLON] &&
         TOKEN_IS(word_near(failure, 0), TOKEN_THEN, TOKEN_DO))
-        return slip_near(failure, 0, "`await` has no body",
-                         "write `⟨ await c; … ⟩`, which waits and then runs the rest, in one step");
+        return slip_at(failure, 0, "`await` has no body",
+                       "write `⟨ await c; … ⟩`, which waits and then runs the rest, in one step");
     return (Slip){0};
 }
 
@@ -78,23 +73,23 @@ static Slip call_clause(const Failure *failure)
     if (failure->list->tokens.items[failure->at].starts_line && found != TOKEN_KEEPING)
         return (Slip){0};
     if (failure->expected[TOKEN_FRAMING] && TOKEN_IS(found, TOKEN_KEEPING, TOKEN_GHOST) && open_section(failure) == 0)
-        return slip_near(failure, 0, string_format("only a call of a part, as in `m.f`, has `%s`", token_ascii(found)),
-                         found == TOKEN_KEEPING ? "any other call keeps its frame: write `framing { R }`"
-                                                : "an operation and its ghost code are one step: `⟨ op; ghost t ⟩`");
+        return slip_at(failure, 0, string_format("only a call of a part, as in `m.f`, has `%s`", token_ascii(found)),
+                       found == TOKEN_KEEPING ? "any other call keeps its frame: write `framing { R }`"
+                                              : "an operation and its ghost code are one step: `⟨ op; ghost t ⟩`");
     if (found == TOKEN_GHOST && word_near(failure, -1) == TOKEN_CLOSE_BRACE && failure->expected[TOKEN_SEMICOLON] &&
         !failure->expected[TOKEN_LET] && !failure->expected[TOKEN_PLUS])
-        return slip_near(failure, 0, "`ghost` comes before `keeping`", "write `m.f ghost t keeping { I };`");
+        return slip_at(failure, 0, "`ghost` comes before `keeping`", "write `m.f ghost t keeping { I };`");
     return (Slip){0};
 }
 
 static Slip measure(const Failure *failure)
 {
     if (word_near(failure, -1) == TOKEN_DECREASES && failure->expected[TOKEN_ASSIGN])
-        return slip_near(failure, -1, "`decreases` is no statement", "write `while c decreases e do`");
+        return slip_at(failure, -1, "`decreases` is no statement", "write `while c decreases e do`");
     if (word_near(failure, 0) != TOKEN_DECREASES || token_kind(failure->list, 0) != TOKEN_DEF ||
         !failure->expected[TOKEN_EQUAL])
         return (Slip){0};
-    return slip_near(failure, 0, "only a `recursive def` has a measure", "put `recursive` before `def`");
+    return slip_at(failure, 0, "only a `recursive def` has a measure", "put `recursive` before `def`");
 }
 
 static Slip resource_without_at(const Failure *failure)
@@ -112,7 +107,7 @@ static Slip resource_without_at(const Failure *failure)
     }
     if (braces != 2)
         return (Slip){0};
-    Slip slip = slip_near(failure, -1, string_format("missing `@` before `%s`", token_excerpt(list, name)), NULL);
+    Slip slip = slip_at(failure, -1, string_format("missing `@` before `%s`", token_excerpt(list, name)), NULL);
     slip.mend = (Edit){name, 0, TOKEN_AT};
     return slip;
 }
@@ -126,9 +121,9 @@ static Slip dotted_range(const Failure *failure)
         word_near(failure, -2) != TOKEN_DOT || token_kind(list, at - 3) != TOKEN_NAME ||
         word_near(failure, -4) != TOKEN_IN)
         return (Slip){0};
-    return slip_near(failure, -2, "this dot ends the head of the binder",
-                     string_format("put the set in parentheses: `(%s.%s)`", token_excerpt(list, at - 3),
-                                   token_excerpt(list, at - 1)));
+    return slip_at(failure, -2, "this dot ends the head of the binder",
+                   string_format("put the set in parentheses: `(%s.%s)`", token_excerpt(list, at - 3),
+                                 token_excerpt(list, at - 1)));
 }
 
 Slip misplaced_slip(const Failure *failure)

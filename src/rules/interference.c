@@ -92,7 +92,7 @@ void owe_no_interference(const Path *path, const Node *step)
     TermVec conjuncts = {0};
     for (size_t i = 0; i < annotations.count; i++) {
         VEC_PUSH(&wholes, annotations.items[i]->phrase->term);
-        conjuncts_append(wholes.items[i], &conjuncts);
+        term_add_conjuncts(wholes.items[i], &conjuncts);
     }
     const Obligation *by_conjuncts = annotations.count > GROUP_SIZE ? summary_of(path, step, conjuncts) : NULL;
     Obligation *group = NULL;

@@ -12,7 +12,7 @@ void ambient_mark(const Premises *premises, const Term *fact)
     if (!premises->ambient || table_get(premises->ambient, fact))
         return;
     TermVec conjuncts = {0};
-    conjuncts_append(fact, &conjuncts);
+    term_add_conjuncts(fact, &conjuncts);
     table_put(premises->ambient, fact, fact);
     for (size_t i = 0; i < conjuncts.count; i++)
         table_put(premises->ambient, conjuncts.items[i], fact);
@@ -56,7 +56,7 @@ static TermVec only_kept(TermVec facts, const Table *kept)
     TermVec conjuncts = {0};
     TermVec result = {0};
     for (size_t i = 0; i < facts.count; i++)
-        conjuncts_append(facts.items[i], &conjuncts);
+        term_add_conjuncts(facts.items[i], &conjuncts);
     for (size_t i = 0; i < conjuncts.count; i++)
         if (table_get(kept, conjuncts.items[i]))
             VEC_PUSH(&result, conjuncts.items[i]);
@@ -69,7 +69,7 @@ static void drop_islands(Obligation *obligation, const Table *ambient, Table *kn
     Table kept = {0};
     TermVec pending = {0};
     for (size_t i = 0; i < obligation->hypotheses.count; i++)
-        conjuncts_append(obligation->hypotheses.items[i], &pending);
+        term_add_conjuncts(obligation->hypotheses.items[i], &pending);
     reach(&reached, symbols_of(obligation->goal, known));
     for (size_t before = SIZE_MAX; pending.count < before;) {
         before = pending.count;

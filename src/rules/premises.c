@@ -38,14 +38,6 @@ void assume_phrase(Premises *premises, const Phrase *phrase, const World *world)
     show_phrase(&premises->shown, phrase, NULL);
 }
 
-void conjuncts_append(const Term *fact, TermVec *conjuncts)
-{
-    for (size_t i = 0; fact->op == TERM_AND && i < fact->arity; i++)
-        conjuncts_append(fact->operands[i], conjuncts);
-    if (fact->op != TERM_AND)
-        VEC_PUSH(conjuncts, fact);
-}
-
 void remark(Premises *premises, const char *note)
 {
     VEC_DETACH(&premises->notes);

@@ -84,8 +84,6 @@ void assume_in_space(Premises *premises, const World *world);
 /* The world's state must be any state: for one that a step leads to, see assume_well_formed. */
 void assume_state(Premises *premises, const World *world);
 void assume_phrase(Premises *premises, const Phrase *phrase, const World *world);
-/* Appends the operands of a nest of ∧. */
-void conjuncts_append(const Term *fact, TermVec *conjuncts);
 void remark(Premises *premises, const char *note);
 /* `world` is NULL to show the mentions at each moment. */
 void show_phrase(ShownVec *shown, const Phrase *phrase, const World *world);

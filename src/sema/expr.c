@@ -16,13 +16,6 @@ void context_mention(const Context *context, Span span, const Term *term)
         VEC_PUSH(context->mentions, (Mention){.span = span, .term = term});
 }
 
-const Expr *expr_without_parens(const Expr *expr)
-{
-    while (expr->kind == EXPR_PAREN)
-        expr = expr->operands.items[0];
-    return expr;
-}
-
 void expr_flatten(const Expr *expr, ExprKind kind, bool through_parens, ExprVec *operands)
 {
     const Expr *inner = through_parens ? expr_without_parens(expr) : expr;

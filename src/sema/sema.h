@@ -228,7 +228,6 @@ const Phrase *expr_whole(const Context *context, const Expr *expr, const Type *t
 bool sema_check_work(Sema *sema, Span span);
 bool term_check_size(Sema *sema, const Term *term, Span span);
 void context_mention(const Context *context, Span span, const Term *term);
-const Expr *expr_without_parens(const Expr *expr);
 /* The operands of a nest of one binary operator. */
 void expr_flatten(const Expr *expr, ExprKind kind, bool through_parens, ExprVec *operands);
 

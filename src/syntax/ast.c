@@ -65,3 +65,10 @@ const Stmt *stmt_as_call(const Stmt *stmt)
     Stmt call = {.kind = STMT_ACTION, .span = stmt->span, .depth = stmt->depth, .action = stmt->action};
     return memory_copy(&call, sizeof call);
 }
+
+const Expr *expr_without_parens(const Expr *expr)
+{
+    while (expr->kind == EXPR_PAREN)
+        expr = expr->operands.items[0];
+    return expr;
+}
