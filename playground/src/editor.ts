@@ -58,14 +58,12 @@ export class Editor {
 
   /** They are of the text as it is now. */
   underline(diagnostics: Diagnostic[]): void {
-    const squiggles = diagnostics.map(
-      ({ span, severity, verdict, kind, message, notes }): Squiggle => ({
-        ...this.range(span),
-        severity: verdict === "unknown" || kind === "hole" ? "warning" : severity,
-        source: kind === "error" ? undefined : kind,
-        message: [message, ...notes].join("\n"),
-      }),
-    );
+    const squiggles = diagnostics.map(({ span, severity, verdict, kind, message, notes }): Squiggle => ({
+      ...this.range(span),
+      severity: verdict === "unknown" || kind === "hole" ? "warning" : severity,
+      source: kind === "error" ? undefined : kind,
+      message: [message, ...notes].join("\n"),
+    }));
     this.view.dispatch(setDiagnostics(this.view.state, squiggles));
   }
 

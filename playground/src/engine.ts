@@ -47,7 +47,11 @@ export async function newEngine(
   post: (message: FromWorker) => void,
 ): Promise<Engine> {
   let inherited = 0;
-  const copy: Instance<EngineApi> = await instantiate(factory, module, z3.importsFor(() => copy.heap));
+  const copy: Instance<EngineApi> = await instantiate(
+    factory,
+    module,
+    z3.importsFor(() => copy.heap),
+  );
   const main: Instance<EngineApi> = await instantiate(factory, module, {
     host_post: (message: number) => post(JSON.parse(main.heap.readString(message)) as FromWorker),
     host_fork() {

@@ -37,9 +37,11 @@ function token(stream: StringStream, state: ScanState): string | null {
 /** The backslash of `/\` begins no command. */
 const COMMAND = /(?<!\/)\\[A-Za-z_]*$/;
 
-const symbolOptions = Object.entries(BUILT.symbols).map(
-  ([command, symbol]): Completion => ({ label: command, detail: symbol, apply: symbol }),
-);
+const symbolOptions = Object.entries(BUILT.symbols).map(([command, symbol]): Completion => ({
+  label: command,
+  detail: symbol,
+  apply: symbol,
+}));
 
 function completeSymbol(context: CompletionContext): CompletionResult | null {
   const command = context.matchBefore(COMMAND);

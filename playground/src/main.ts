@@ -44,7 +44,9 @@ async function share(workspace: Workspace, path: string): Promise<void> {
 async function openFiles(workspace: Workspace, session: Session, files: File[]): Promise<void> {
   for (const file of files) {
     try {
-      session.open(workspace.add(file.name, await readText(file), workspace.handoutNamed(file.name)));
+      const path = workspace.add(file.name, await readText(file), workspace.handoutNamed(file.name));
+      session.open(path);
+      if (nameOf(path) !== file.name) notify(`${file.name} is here as ${nameOf(path)}.`);
     } catch (error) {
       notify(reasonOf(error));
     }

@@ -123,6 +123,12 @@ export class Workspace {
     const handout = this.handoutOf(path);
     const files = { ...this.site.files };
     if (!handout) for (const [edited, { text }] of this.work) files[edited] = text;
-    return { path, text: this.text(path), handout, folders: this.site.folders, tree: { files, links: this.site.links } };
+    return {
+      path,
+      text: this.text(path),
+      handout,
+      folders: this.site.folders,
+      tree: { files, links: this.site.links },
+    };
   }
 }

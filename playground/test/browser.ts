@@ -20,7 +20,8 @@ const server = createServer((request, response) => {
   const [, site, name] = /^\/sites\/(\d+)\/([\w.-]*)$/.exec(request.url ?? "") ?? [];
   const file = join(folders[Number(site)] ?? "", name || "index.html");
   readFile(file).then(
-    (bytes) => response.writeHead(200, { "Content-Type": TYPES[extname(file)] ?? "application/octet-stream" }).end(bytes),
+    (bytes) =>
+      response.writeHead(200, { "Content-Type": TYPES[extname(file)] ?? "application/octet-stream" }).end(bytes),
     () => response.writeHead(404).end(),
   );
 });
@@ -33,7 +34,8 @@ export const address = `${origin}/sites/0/`;
 export const serve = (folder: string): string => `${origin}/sites/${folders.push(folder) - 1}/`;
 
 const browser = await chromium.launch({
-  executablePath: process.env.CHROMIUM ?? execFileSync("sh", ["-c", "command -v chromium"], { encoding: "utf8" }).trim(),
+  executablePath:
+    process.env.CHROMIUM ?? execFileSync("sh", ["-c", "command -v chromium"], { encoding: "utf8" }).trim(),
   args: ["--disable-gpu", "--disable-quic"],
 });
 
@@ -74,7 +76,8 @@ export async function follow(page: Page, text: string, versionOf?: string): Prom
 
 export const editor = (page: Page): Locator => page.getByRole("textbox", { name: "Outline" });
 
-export const press = (page: Page, name: string): Promise<void> => page.getByRole("button", { name, exact: true }).click();
+export const press = (page: Page, name: string): Promise<void> =>
+  page.getByRole("button", { name, exact: true }).click();
 
 export async function retype(page: Page, text: string): Promise<void> {
   await editor(page).focus();

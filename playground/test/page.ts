@@ -114,11 +114,13 @@ export const pageTests: Tests = {
     });
     const main = 'import "four.outline";\nlemma l : { four = 4 };\n';
     await editor(page).waitFor();
-    await page.locator("#chooser").setInputFiles([
-      file("four.outline", Buffer.from("\ufeffdef four = 2 + 2;\r\n", "utf16le")),
-      file("junk.outline", Buffer.from([0xc3, 0x28])),
-      file("main.outline", Buffer.from(main)),
-    ]);
+    await page
+      .locator("#chooser")
+      .setInputFiles([
+        file("four.outline", Buffer.from("\ufeffdef four = 2 + 2;\r\n", "utf16le")),
+        file("junk.outline", Buffer.from([0xc3, 0x28])),
+        file("main.outline", Buffer.from(main)),
+      ]);
     await page.getByText("junk.outline is not text").waitFor();
     await editor(page).getByText("import").waitFor();
     assert.equal(await status(page), "proved");
@@ -141,7 +143,10 @@ export const pageTests: Tests = {
       await page.keyboard.press("Tab");
       reached.push(await page.evaluate(() => document.activeElement?.closest("[id]")?.id ?? ""));
     }
-    assert.equal(reached.filter((id) => id !== "stop").join(" "), "new open save share reset help palette editor result");
+    assert.equal(
+      reached.filter((id) => id !== "stop").join(" "),
+      "new open save share reset help palette editor result",
+    );
   },
 
   async "markup in an outline stays text"() {
@@ -159,6 +164,9 @@ export const pageTests: Tests = {
     assert.ok(await page.locator("#result .states").isVisible());
     assert.ok(!(await editor(page).isVisible()));
     assert.equal(await page.evaluate(() => document.documentElement.scrollWidth), 360);
-    assert.match(await page.evaluate(() => getComputedStyle(document.body).backgroundColor), /^rgb\(\d\d, \d\d, \d\d\)$/);
+    assert.match(
+      await page.evaluate(() => getComputedStyle(document.body).backgroundColor),
+      /^rgb\(\d\d, \d\d, \d\d\)$/,
+    );
   },
 };

@@ -28,7 +28,7 @@ export const verdictTests: Tests = {
     const folders = (process.env.FOLDERS ?? "outlines tests/corpus").split(" ");
     const paths = folders.flatMap((folder) => outlinesUnder(`/${folder}`));
     const page = await newPage();
-    await page.goto(siteOf([...new Set([...paths, ...outlinesUnder("/outlines")])]));
+    await page.goto(siteOf([...new Set([...paths, ...outlinesUnder("/outlines"), ...outlinesUnder("/tests/corpus")])]));
     const wrong: string[] = [];
     for (const path of paths) {
       await page.getByRole("combobox").selectOption(path);

@@ -30,7 +30,9 @@ function signatureOf(name: string, header: string): Signature {
 /** The linker lets any function stay undefined, so this is also where a missing one is found. */
 export function z3Signatures(): Record<string, Signature> {
   const header = read(workFolder, "libraries/include/z3_api.h");
-  const missing = [...read(workFolder, "hoarfrost.js").matchAll(/missing function: (\w+)/g)].map(([, name = ""]) => name);
+  const missing = [...read(workFolder, "hoarfrost.js").matchAll(/missing function: (\w+)/g)].map(
+    ([, name = ""]) => name,
+  );
   const module = new WebAssembly.Module(readFileSync(join(workFolder, "hoarfrost.wasm")));
   const wanted = WebAssembly.Module.imports(module)
     .map(({ name }) => name)
