@@ -57,10 +57,8 @@ AC_SUBST([ARCHIVE_CFLAGS])
 dnl The loader of macOS does not look where Homebrew keeps it, and the BSDs number it in their own ways.
 archive_folder=$($PKG_CONFIG --variable=libdir libarchive 2>/dev/null)
 AS_IF([test -f "$archive_folder/libarchive.dylib"], [archive_name=$archive_folder/libarchive.dylib],
-  [test "$(uname -s)" = Linux], [archive_name=libarchive.so.13],
-  [archive_name=$archive_folder/libarchive.so])
-AS_IF([test "$enable_fallbacks" = yes && test -f "$archive_folder/libarchive.so"],
-  [archive_name=$archive_folder/libarchive.so])
+  [test "$(uname -s)" = Linux && test "$enable_fallbacks" != yes], [archive_name=libarchive.so.13],
+  [archive_name=libarchive.so])
 AC_DEFINE_UNQUOTED([LIBARCHIVE_SONAME], ["$archive_name"], [What dlopen calls libarchive 3.])
 AC_SEARCH_LIBS([dlopen], [dl])
 AC_SEARCH_LIBS([iconv_open], [iconv])

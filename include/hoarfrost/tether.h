@@ -3,13 +3,13 @@
 #ifndef HOARFROST_TETHER_H
 #define HOARFROST_TETHER_H
 
-#include <signal.h>
+#include <stdatomic.h>
 #include <stdbool.h>
 #include <sys/types.h>
 
 typedef struct {
     pid_t parent;
-    volatile sig_atomic_t *centiseconds; /* in memory that both have; NULL if the system tells the time */
+    atomic_llong *microseconds; /* in memory that both have; NULL if the system tells the time */
 } Tether;
 
 /* Before the fork. A failure sets errno. */
@@ -17,6 +17,9 @@ bool tether_open(Tether *tether);
 
 /* In the child, which ends if this fails. */
 void tether_fasten(const Tether *tether, unsigned megabytes);
+
+/* In any process. A child that mostly waits has few ticks, and calls this to show that it is not stuck. */
+void tether_note_time(void);
 
 /* In the parent. */
 double tether_seconds(const Tether *tether, pid_t child);

@@ -111,6 +111,7 @@ void child_allow(Child *child, double seconds)
 
 bool child_has_overrun(Child *child)
 {
+    tether_note_time();
     double reading = child_seconds(child);
     double now = clock_seconds();
     if (reading > child->allowance.last_reading) {

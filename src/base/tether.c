@@ -4,6 +4,7 @@
 #include "hoarfrost/platform.h"
 #include "hoarfrost/status.h"
 
+#include <signal.h>
 #include <stdio.h>
 #include <sys/mman.h>
 #include <sys/resource.h>
@@ -13,7 +14,7 @@
 #include <sys/prctl.h>
 #endif
 
-enum { TICK_MICROSECONDS = 50000, CENTISECONDS_IN_SECOND = 100 };
+enum { TICK_MICROSECONDS = 50000, MICROSECONDS_IN_SECOND = 1000000 };
 
 /* What the child sees to itself. It is set before the first tick. */
 static struct {
@@ -37,18 +38,18 @@ bool tether_open(Tether *tether)
 {
     *tether = (Tether){.parent = getpid()};
 #ifndef HAVE_CLOCK_GETCPUCLOCKID
-    void *shared = mmap(NULL, sizeof(sig_atomic_t), PROT_READ | PROT_WRITE, MAP_SHARED | MAP_ANONYMOUS, -1, 0);
+    void *shared = mmap(NULL, sizeof(atomic_llong), PROT_READ | PROT_WRITE, MAP_SHARED | MAP_ANONYMOUS, -1, 0);
     if (shared == MAP_FAILED)
         return false;
-    tether->centiseconds = shared;
+    tether->microseconds = shared;
 #endif
     return true;
 }
 
 void tether_close(const Tether *tether)
 {
-    if (tether->centiseconds)
-        munmap((void *)tether->centiseconds, sizeof(sig_atomic_t));
+    if (tether->microseconds)
+        munmap(tether->microseconds, sizeof(atomic_llong));
 }
 
 double tether_seconds(const Tether *tether, pid_t child)
@@ -59,7 +60,7 @@ double tether_seconds(const Tether *tether, pid_t child)
     return clock_getcpuclockid(child, &clock) == 0 ? seconds_on(clock) : 0;
 #else
     (void)child;
-    return (double)*tether->centiseconds / CENTISECONDS_IN_SECOND;
+    return (double)*tether->microseconds / MICROSECONDS_IN_SECOND;
 #endif
 }
 
@@ -97,13 +98,18 @@ static bool die_with_parent(void)
 #endif
 }
 
+void tether_note_time(void)
+{
+    if (duties.tether.microseconds)
+        *duties.tether.microseconds = (long long)(own_seconds() * MICROSECONDS_IN_SECOND);
+}
+
 static void tick(int signal_number)
 {
     (void)signal_number;
     if (getppid() != duties.tether.parent || (duties.megabytes && peak_megabytes() >= (long)duties.megabytes))
         _exit(STATUS_FAILED);
-    if (duties.tether.centiseconds)
-        *duties.tether.centiseconds = (sig_atomic_t)(own_seconds() * CENTISECONDS_IN_SECOND);
+    tether_note_time();
 }
 
 /* The timer counts processor time, so it interrupts no wait. A child that waits hears from its socket instead that the
@@ -127,6 +133,6 @@ void tether_fasten(const Tether *tether, unsigned megabytes)
         _exit(STATUS_FAILED);
     /* The parent may have gone already. */
     tick(0);
-    if ((duties.watches_parent || duties.megabytes || tether->centiseconds) && !start_ticking())
+    if ((duties.watches_parent || duties.megabytes || tether->microseconds) && !start_ticking())
         _exit(STATUS_FAILED);
 }

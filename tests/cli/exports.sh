@@ -190,7 +190,7 @@ test_nothing_leads_out_of_an_archive() {
 
 test_libarchive_is_loaded_only_for_an_archive() {
     canvas_class
-    mkdir libraries && echo 'no library' >libraries/libarchive.so.13
+    mkdir libraries && echo 'no library' | tee libraries/libarchive.so >libraries/libarchive.so.13
     LD_LIBRARY_PATH=$PWD/libraries && export LD_LIBRARY_PATH
     expect 0 hoarfrost grade "$handout" class/ann_11_901_hw.outline
     expect 4 hoarfrost grade "$handout" class
