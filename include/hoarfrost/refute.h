@@ -10,6 +10,7 @@ typedef enum {
     LAYOUT_FREE,  /* a slot is any key */
     LAYOUT_DENSE, /* the slots are consecutive, but for the first and the last */
     LAYOUT_RUNS,  /* a slot is a run of consecutive keys, with one value */
+    LAYOUT_RAMPS, /* the same, but an integer value may also rise by one from key to key */
 } Layout;
 
 /* The states to look among. */

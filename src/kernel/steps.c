@@ -228,7 +228,7 @@ const Fact *step_unfold(Derivation *derivation, const Term *application)
     const Term *body = term_unfold(call.function, call.arguments.items, term_rebuild);
     const Term *equation =
         lower_formula(&derivation->lowering, term_equal(term_apply(call.function, call.arguments), body));
-    return fact_new(derivation, (Inference){"unfold", application, {0}, logic_implies(call.fits, equation)});
+    return fact_new(derivation, (Inference){"unfold", body, {0}, logic_implies(call.fits, equation)});
 }
 
 static const Term *totality_premise(const Symbol *function)

@@ -63,6 +63,16 @@ static const Term *is_element(const Bounded *bounded, const Type *type, const Te
 
 static const Shape *shape_new(Bounded *bounded, const Type *type, size_t slots);
 
+/* The entry at a key of the place. */
+static const Term *entry_at(Bounded *bounded, Place *place, const Symbol *key)
+{
+    if (bounded->scope.layout != LAYOUT_RAMPS || !type_is_integer(place->value->type))
+        return place->value->term;
+    place->rises = any(bounded, "rises", type_bool);
+    const Term *distance = term_binary(TERM_SUBTRACT, type_int, term_variable(key), place->key);
+    return plus(place->value->term, term_if(place->rises, distance, term_integer(0)));
+}
+
 static void shape_map(Bounded *bounded, Shape *shape, size_t slots)
 {
     const Type *type = bounded_type(bounded, shape->type);
@@ -73,11 +83,12 @@ static void shape_map(Bounded *bounded, Shape *shape, size_t slots)
         place.is_present = any(bounded, "present", type_bool);
         VEC_PUSH(&bounded->conditions, term_implies(place.is_present, term_defined(term_fit(place.key, type->key))));
         place.value = shape_new(bounded, shape->type->value, slots < MOST_INNER_SLOTS ? slots : MOST_INNER_SLOTS);
+        const Term *entry = entry_at(bounded, &place, key);
         VEC_PUSH(&shape->places, place);
-        const Term *keys = bounded->scope.layout == LAYOUT_RUNS
+        const Term *keys = bounded->scope.layout >= LAYOUT_RUNS
                                ? term_range(place.key, plus(place.key, place.width))
                                : term_insert(term_empty(type_set(type_int)), place.key);
-        const Term *entries = term_tabulate(key, term_comprehend(key, keys, place.is_present), place.value->term);
+        const Term *entries = term_tabulate(key, term_comprehend(key, keys, place.is_present), entry);
         shape->term = term_known(term_binary(TERM_UNION, type, entries, shape->term));
     }
 }
@@ -87,15 +98,17 @@ static void shape_sequence(Bounded *bounded, Shape *shape, size_t slots)
 {
     const Symbol *index = symbol_new("index", type_nat);
     const Term *length = any(bounded, "length", type_nat);
-    bool has_runs = bounded->scope.layout == LAYOUT_RUNS;
+    bool has_runs = bounded->scope.layout >= LAYOUT_RUNS;
     VEC_PUSH(&bounded->conditions, less(length, term_integer(has_runs ? WIDEST_RUN : (long)slots + 1)));
     const Term *entry = NULL;
     for (size_t i = 0; i < slots; i++) {
         const Term *key = term_integer((long)i);
         const Term *width = has_runs && i + 1 == slots ? plus(length, term_integer(-(long)i)) : term_integer(1);
-        const Shape *value = shape_new(bounded, shape->type->value, MOST_INNER_SLOTS);
-        VEC_PUSH(&shape->places, (Place){less(key, length), key, width, NULL, value});
-        entry = entry ? term_if(less(term_variable(index), key), entry, value->term) : value->term;
+        Place place = {less(key, length), key, width,
+                       .value = shape_new(bounded, shape->type->value, MOST_INNER_SLOTS)};
+        const Term *value = entry_at(bounded, &place, index);
+        VEC_PUSH(&shape->places, place);
+        entry = entry ? term_if(less(term_variable(index), key), entry, value) : value;
     }
     shape->term = term_known(term_sequence(index, length, entry));
 }
@@ -170,7 +183,7 @@ static void make_slots(Bounded *bounded)
     Scope scope = bounded->scope;
     const Term *slot = any(bounded, "first", type_int);
     for (size_t i = 0; i < scope.slots; i++) {
-        const Term *width = scope.layout == LAYOUT_RUNS ? any(bounded, "width", type_pos) : term_integer(1);
+        const Term *width = scope.layout >= LAYOUT_RUNS ? any(bounded, "width", type_pos) : term_integer(1);
         VEC_PUSH(&bounded->slots, slot);
         VEC_PUSH(&bounded->widths, width);
         VEC_PUSH(&bounded->conditions, less(width, term_integer(WIDEST_RUN)));
@@ -239,7 +252,7 @@ static const Term *rewrite_operator(Bounded *bounded, const Term *term, const Te
     model.type = bounded_type(bounded, term->type);
     model.binder = term->binder ? bounded_type(bounded, term->binder) : NULL;
     model.symbol = term->symbol ? bounded_function(bounded, term->symbol) : NULL;
-    if (term->op == TERM_FORALL || term->op == TERM_EXISTS) {
+    if (term->binder && (term->op == TERM_FORALL || term->op == TERM_EXISTS)) {
         const Term *variable = term_rebuild(&(Term){.op = TERM_BOUND, .type = model.binder}, NULL);
         const Term *exists = is_element(bounded, term->binder, variable);
         if (!term_is_bool(exists, true))

@@ -14,6 +14,7 @@ typedef struct {
     const Term *width;      /* the number of keys from there on */
     const Term *is_defined; /* of a cell */
     const Shape *value;
+    const Term *rises; /* whether the value does, along a ramp; or NULL */
 } Place;
 
 struct Shape {

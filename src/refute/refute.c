@@ -89,8 +89,11 @@ static const Value *read_value(Search *search, const Shape *shape)
             continue;
         }
         Number first = read_number(search, place.key);
-        for (long step = 0, width = read_number(search, place.width).small; step < width; step++)
+        bool rises = place.rises && number_is(read_number(search, place.rises), 1);
+        for (long step = 0, width = read_number(search, place.width).small; step < width; step++) {
             VEC_PUSH(&entries, (Entry){number_add(first, number_from_long(step)), value});
+            value = rises ? value_scalar(number_add(value->number, number_from_long(1))) : value;
+        }
     }
     if (shape->is_table || shape->type->kind == TYPE_TUPLE)
         return value_tuple(parts);
@@ -177,7 +180,7 @@ Sighting refute_in_scope(const Question *question, TermVec formulas, Scope scope
         VEC_PUSH(&hypotheses, bounded_rewrite(bounded, formulas.items[i]));
     Problem problem = problem_new(hypotheses, term_bool(false));
     Bounds bounds = {
-        .define_sum = sum_within_bounds, .width = scope.slots + 1, .has_runs = scope.layout == LAYOUT_RUNS};
+        .define_sum = sum_within_bounds, .width = scope.slots + 1, .has_runs = scope.layout >= LAYOUT_RUNS};
     if (scope.layout == LAYOUT_FREE && scope.slots <= MOST_ENUMERATED_SLOTS)
         bounds.keys = bounded->slots;
     Search search = {question, bounded, derivation_new(&problem, question->is_lawful), {.work = work}};

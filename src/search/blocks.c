@@ -1,6 +1,8 @@
 /* Instances of the blocks that the model takes to have no witness, at guesses that it makes one. */
 #include "search/guesses.h"
 
+#include <limits.h>
+
 enum { MOST_NEAR_GUESSES = 200, MOST_GUESSES = 1500, STEPS_PER_GUESS = 200 };
 
 typedef struct {
@@ -45,6 +47,11 @@ TermVec terms_in_sight(Prover *prover)
     for (size_t i = 0; i < prover->picture.atoms.count; i++)
         if (prover->picture.atoms.items[i]->op == TERM_BOX)
             VEC_PUSH(&subterms, kernel_collection(prover->derivation, prover->picture.atoms.items[i]));
+    for (size_t i = 0; i < prover->picture.applications.count; i++) {
+        const Fact *definition = node_of(prover, prover->picture.applications.items[i])->definition;
+        if (definition)
+            term_collect(fact_inference(definition)->subject, &seen, &subterms);
+    }
     TermVec hypotheses = derivation_hypotheses(prover->derivation);
     for (size_t i = 0; i < hypotheses.count; i++)
         term_collect(hypotheses.items[i], &seen, &subterms);
@@ -162,29 +169,54 @@ static void make_guesses(Guesses *guesses, const Sight *sight)
     complete(guesses, sight, attempt);
 }
 
-/* Adds the first guess that is right in the model; or if `takes_doubt`, that may be. */
-static void try_guesses(Prover *prover, const Term *atom, Guesses *guesses, bool takes_doubt)
+static const Fact *fact_of(Prover *prover, const Term *atom, Guess *guess)
 {
     enum { STEPS_PER_OPERATOR = 20 };
+    size_t before = term_count();
+    if (!guess->is_lowered)
+        guess->fact = step_block_instance(prover->derivation, atom, guess->maps, guess->spare);
+    guess->is_lowered = true;
+    prover->steps += (term_count() - before) * STEPS_PER_OPERATOR;
+    return guess->fact;
+}
+
+/* The calls of recursive functions that the formula would bring, less those of the picture that it speaks of. */
+static long novelty(Prover *prover, const Term *formula)
+{
+    TermVec subterms = {0};
+    term_collect(formula, &(Table){0}, &subterms);
+    prover->steps += subterms.count;
+    long count = 0;
+    for (size_t i = 0; i < subterms.count; i++)
+        if (subterms.items[i]->op == TERM_BOX)
+            count += is_relevant(prover, subterms.items[i]) ? -1 : 1;
+    return count;
+}
+
+/* Adds the first guess that is right in the model; or if `takes_doubt`, the least novel of those that may be. */
+static void try_guesses(Prover *prover, const Term *atom, Guesses *guesses, bool takes_doubt)
+{
     const Node *node = node_of(prover, atom);
-    for (size_t i = 0; i < guesses->all.count && has_work_left(prover); i++) {
-        Guess *guess = &guesses->all.items[i];
-        if (!guess->is_lowered) {
-            size_t before = term_count();
-            guess->fact = step_block_instance(prover->derivation, atom, guess->maps, guess->spare);
-            prover->steps += (term_count() - before) * STEPS_PER_OPERATOR;
-        }
-        guess->is_lowered = true;
-        if (!guess->fact)
-            continue;
-        const Term *formula = fact_inference(guess->fact)->formula;
+    Lemma lemma = {.anchor = atom, .cost = node->generation, .is_given = node->is_given};
+    const Fact *best = NULL;
+    long least = LONG_MAX;
+    for (size_t i = 0; i < guesses->all.count && has_work_left(prover) && (least != 0 || prover->picture.has_boxes);
+         i++) {
+        const Fact *fact = fact_of(prover, atom, &guesses->all.items[i]);
+        const Term *formula = fact ? fact_inference(fact)->formula : term_bool(true);
         Estimate truth = estimate(prover, formula);
-        if (truth.is_known ? number_is(truth.number, 1) : !takes_doubt)
-            continue;
-        if (add_lemma(prover, guess->fact,
-                      (Lemma){.anchor = atom, .cost = node->generation, .is_given = node->is_given}))
+        if (truth.is_known && number_is(truth.number, 0) && add_lemma(prover, fact, lemma))
             return;
+        const Lemma *earlier = node_of(prover, formula)->lemma;
+        if (truth.is_known || !takes_doubt || (earlier && earlier->visited_in == prover->round))
+            continue;
+        long score = prover->picture.has_boxes ? novelty(prover, formula) : 0;
+        best = score < least ? fact : best;
+        least = score < least ? score : least;
     }
+    /* Calls that come with a guess are no part of the problem. */
+    lemma.is_given &= !prover->picture.has_boxes;
+    add_lemma(prover, best, lemma);
 }
 
 static void guess_for_all(Prover *prover, bool takes_doubt)

@@ -28,7 +28,7 @@ static void offer(Gathering *gathering, Candidate candidate)
         return;
     gathering->prover->steps++;
     unsigned *hint = &gathering->hints[(unsigned long)candidate.value.small % HINTS];
-    for (size_t i = *hint < gathering->found.count ? *hint : gathering->found.count; i-- > 0;) {
+    for (size_t i = gathering->found.items ? *hint : 0; i-- > 0;) {
         Candidate *same = &gathering->found.items[i];
         if (same->is_open || same->value.small != candidate.value.small ||
             number_compare(same->value, candidate.value) != 0)

@@ -192,7 +192,7 @@ static void guess_maps(Guesser *guesser, MapVariable unknown, SymbolVec *scalars
     TermVec maps = {0};
     add_maps(guesser, subterms_of(guesser->block->conjuncts), type, &maps);
     add_maps(guesser, guesser->sight->in_sight, type, &maps);
-    for (size_t i = 0; i < maps.count && i < MOST_COMBINED; i++)
+    for (size_t i = 0; i < maps.count && (i < MOST_COMBINED || type_is_sequence(type)); i++)
         guess(guesser, maps.items[i]);
     if (guesser->sight->reach <= REACH_NEAR)
         return;

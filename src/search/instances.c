@@ -73,7 +73,7 @@ static unsigned depth_for(Prover *prover, const Pattern *pattern, Candidate cand
     if (pattern->has_sums && !prover->options.bounds)
         return 2 * (candidate.cost + (candidate.term->op == TERM_CONSTANT)) + 1 +
                (vintage_of(prover, candidate.term) > 0 ? FOR_SAMPLES : 0);
-    return candidate.cost + pattern->is_fertile;
+    return candidate.cost + (pattern->is_fertile || (pattern->has_calls && prover->takes_doubt));
 }
 
 static void instantiate(Prover *prover, const Term *universal, size_t most)
@@ -90,7 +90,8 @@ static void instantiate(Prover *prover, const Term *universal, size_t most)
                 continue;
             Estimate truth =
                 candidate.is_open ? (Estimate){0} : estimate_at(prover, pattern, pattern->body, candidate.value);
-            if (!(truth.is_known && number_is(truth.number, 1)) && !has_instance_at(prover, node, candidate))
+            bool is_wanted = truth.is_known ? number_is(truth.number, 0) : !pattern->has_calls || prover->takes_doubt;
+            if (is_wanted && !has_instance_at(prover, node, candidate))
                 most -= add_instance(prover, universal, candidate);
         }
     }
@@ -119,13 +120,21 @@ void add_fertile_instances(Prover *prover)
     instantiate_all(prover, true);
 }
 
+void add_doubtful_instances(Prover *prover)
+{
+    prover->takes_doubt = true;
+    add_instances(prover);
+    add_fertile_instances(prover);
+    prover->takes_doubt = false;
+}
+
 void add_wide_instances(Prover *prover)
 {
-    prover->is_wide = true;
+    prover->is_wide = prover->takes_doubt = true;
     estimates_forget(prover);
     add_instances(prover);
     if (prover->added == 0)
         add_fertile_instances(prover);
-    prover->is_wide = false;
+    prover->is_wide = prover->takes_doubt = false;
     estimates_forget(prover);
 }

@@ -1,5 +1,7 @@
-/* Sums to weigh the problem's own against: the sizes of intervals, and its own sums moved along. */
+/* Sums to weigh the problem's own against: the sizes of intervals, and its own sums moved along or multiplied. */
 #include "search/prover.h"
+
+#include <stdlib.h>
 
 enum { MOST_CUTS = 8, LONGEST_PERIOD = 4 };
 
@@ -61,7 +63,7 @@ static bool has_count(Prover *prover)
 
 void add_intervals(Prover *prover)
 {
-    enum { DEPTH_WITH_NO_COUNT = 3 };
+    enum { DEPTH_WITH_NO_COUNT = 2 };
     if (prover->depth < DEPTH_WITH_NO_COUNT && !has_count(prover))
         return;
     Patterns patterns = related_patterns(prover);
@@ -140,5 +142,50 @@ void add_shifts(Prover *prover)
                  k++)
                 if (k != i)
                     align(prover, sums.items[k], pattern->matches.items[j]);
+    }
+}
+
+/* Whether the atom is the sum, or is in an end of the interval that the sum counts. */
+static bool measures(Prover *prover, const Term *atom, const Term *sum)
+{
+    const Pattern *pattern = pattern_of(prover, sum);
+    for (size_t i = 0; i < pattern->breaks.cuts.count && pattern->matches.count == 0; i++) {
+        Polynomial end = polynomial_of(pattern->breaks.cuts.items[i], NULL);
+        for (size_t j = 0; j < end.summands.count; j++)
+            if (end.summands.items[j].atom == atom)
+                return pattern->body->operands[1] == term_integer(1);
+    }
+    return atom == sum;
+}
+
+static void scale_sums(Prover *prover, const Term *atom, const Term *factor)
+{
+    TermVec sums = prover->picture.sums;
+    for (size_t i = 0; i < sums.count; i++)
+        if (measures(prover, atom, sums.items[i]))
+            add_yardstick(prover, AXIOM_SUM_LINEAR,
+                          TERMS(term_empty(type_map(type_int, type_rat)), factor,
+                                kernel_collection(prover->derivation, sums.items[i])));
+}
+
+/* The bounds on sums have only small whole weights. Where the problem has another, the multiple is a sum of its own. */
+void add_multiples(Prover *prover)
+{
+    enum { HEAVIEST_PLAIN = 3 };
+    TermVec literals = prover->picture.literals;
+    for (size_t i = 0; i < literals.count && prover->picture.sums.count > 0; i++) {
+        const Term *literal = literals.items[i];
+        if (literal->symbol || literal->binder || !type_is_number(literal->operands[0]->type) ||
+            !node_of(prover, literal)->is_given)
+            continue;
+        Polynomial sides = polynomial_of(literal->operands[0], NULL);
+        for (size_t j = 0; j < sides.summands.count; j++) {
+            const Term *atom = sides.summands.items[j].atom;
+            Number weight = sides.summands.items[j].coefficient;
+            for (size_t k = 0; atom->op == TERM_MULTIPLY && k < 2; k++)
+                scale_sums(prover, atom->operands[k], atom->operands[1 - k]);
+            if (weight.big || labs(weight.small) > HEAVIEST_PLAIN)
+                scale_sums(prover, atom, logic_number(number_sign(weight) < 0 ? number_negate(weight) : weight));
+        }
     }
 }

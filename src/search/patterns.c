@@ -175,6 +175,9 @@ const Pattern *pattern_of(Prover *prover, const Term *binder)
         const Term *variable = pattern_variable(prover, binder->binder, level);
         Pattern *pattern = analyse(term_open(binder, variable, logic_rebuild), variable);
         pattern->level = level;
+        for (size_t i = 0; i < pattern->matches.count; i++)
+            pattern->has_calls |=
+                kernel_role(prover->derivation, pattern->matches.items[i].application->symbol) == ROLE_RECURSIVE;
         pattern->is_fertile = binder->op == TERM_FORALL && has_existential(binder, true, &(size_t){0});
         node->pattern = pattern;
         prover->steps += STEPS_PER_PATTERN;

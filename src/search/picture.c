@@ -98,6 +98,7 @@ static void record(Prover *prover, const Term *term)
     }
     if (term->op == TERM_FORALL || is_block(prover, term))
         VEC_PUSH(&picture->quantifiers, term);
+    picture->has_boxes |= term->op == TERM_BOX;
     if (logic_is_hidden(term))
         VEC_PUSH(&picture->hidden, term);
 }

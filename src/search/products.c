@@ -106,6 +106,27 @@ static void try_equations(Multiplier *multiplier, Factoring one)
         try_multiples(multiplier, one.product, multiplier->zeros, false);
 }
 
+/* A call that an equation gives in terms of later ones is replaced in each product. That comes to an end. */
+static void try_definitions(Multiplier *multiplier, Factoring one)
+{
+    Prover *prover = multiplier->prover;
+    if (one.factor->op != TERM_APPLY || kernel_role(prover->derivation, one.factor->symbol) != ROLE_RECURSIVE)
+        return;
+    for (size_t i = 0; i < multiplier->zeros.count; i++) {
+        Polynomial zero = polynomial_of(multiplier->zeros.items[i], NULL);
+        bool defines = false;
+        for (size_t j = 0; j < zero.summands.count; j++)
+            defines |= zero.summands.items[j].atom == one.factor;
+        unsigned generation = node_of(prover, one.factor)->generation;
+        for (size_t j = 0; j < zero.summands.count && defines; j++) {
+            const Term *atom = zero.summands.items[j].atom;
+            defines = atom == one.factor || atom->op == TERM_MULTIPLY || node_of(prover, atom)->generation > generation;
+        }
+        if (defines)
+            try_sign(multiplier, one.factor, multiplier->zeros.items[i], one.cofactor);
+    }
+}
+
 static void try_inequalities(Multiplier *multiplier, Factoring one)
 {
     if (one.factor == one.product->operands[0])
@@ -177,6 +198,21 @@ static void try_tangents(Multiplier *multiplier, Factoring one)
                  logic_subtract(one.cofactor, logic_number(y.number)));
 }
 
+/* With the branch that the model takes in place of each `if` among its summands. */
+static const Term *in_this_model(Prover *prover, const Term *number)
+{
+    Polynomial polynomial = polynomial_of(number, NULL);
+    TermVec parts = {0};
+    VEC_PUSH(&parts, logic_number(polynomial.constant));
+    for (size_t i = 0; i < polynomial.summands.count; i++) {
+        const Term *atom = polynomial.summands.items[i].atom;
+        if (atom->op == TERM_IF)
+            atom = in_this_model(prover, atom->operands[solver_holds(prover, atom->operands[0]) ? 1 : 2]);
+        VEC_PUSH(&parts, logic_multiply(logic_number(polynomial.summands.items[i].coefficient), atom));
+    }
+    return logic_sum(parts);
+}
+
 static void read_comparison(Multiplier *multiplier, const Term *literal)
 {
     const Lemma *source = node_of(multiplier->prover, literal)->source;
@@ -184,7 +220,7 @@ static void read_comparison(Multiplier *multiplier, const Term *literal)
         (source && source->is_about_products))
         return;
     bool holds = solver_holds(multiplier->prover, literal);
-    const Term *excess = logic_subtract(literal->operands[0], literal->operands[1]);
+    const Term *excess = in_this_model(multiplier->prover, logic_subtract(literal->operands[0], literal->operands[1]));
     if (literal->op == TERM_EQUAL) {
         if (holds)
             VEC_PUSH(&multiplier->zeros, excess);
@@ -239,9 +275,9 @@ static void multiply_out(Prover *prover, const Way *ways, size_t count)
 
 void add_product_signs(Prover *prover)
 {
-    static const Way ways[] = {{try_equations, 0, false},    {try_factors, 0, true},     {try_combinations, 0, false},
-                               {try_inequalities, 0, false}, {try_equations, 1, true},   {try_remainders, 2, true},
-                               {try_inequalities, 3, true},  {try_combinations, 4, true}};
+    static const Way ways[] = {{try_equations, 0, false},    {try_definitions, 0, true},   {try_factors, 0, true},
+                               {try_combinations, 0, false}, {try_inequalities, 0, false}, {try_equations, 1, true},
+                               {try_remainders, 2, true},    {try_inequalities, 3, true},  {try_combinations, 4, true}};
     multiply_out(prover, ways, LENGTH(ways));
 }
 

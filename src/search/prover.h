@@ -75,6 +75,7 @@ typedef struct {
     TermVec literals;    /* the atoms that are formulas */
     TermVec quantifiers; /* true or false */
     TermVec sums;
+    bool has_boxes;
     TermVec hidden; /* products and divisions */
 } Picture;
 
@@ -115,6 +116,7 @@ struct Prover {
     bool has_background;
     Seedbed seedbed;
     bool is_seeding;
+    bool takes_doubt; /* instances with new calls are added, though the model cannot say whether they hold */
 
     size_t round;
     unsigned depth;  /* that is allowed by now */
@@ -204,6 +206,7 @@ struct Pattern {
     bool has_surroundings;
     bool is_fertile; /* its instances need witnesses, which are new terms to make instances with */
     bool has_universals;
+    bool has_calls; /* of recursive functions, which its instances may bring more of */
     bool has_sums;  /* each instance has sums of its own, to be weighed against all the others */
     bool is_narrow; /* only its matches and breaks are of interest */
 };
@@ -230,6 +233,7 @@ void add_definitions(Prover *prover); /* definitions.c */
 void add_instances(Prover *prover);   /* instances.c */
 bool add_instance(Prover *prover, const Term *universal, Candidate candidate);
 void add_fertile_instances(Prover *prover);
+void add_doubtful_instances(Prover *prover);
 void add_wide_instances(Prover *prover);
 void add_guesses(Prover *prover); /* blocks.c */
 void add_doubtful_guess(Prover *prover);
@@ -238,6 +242,7 @@ void add_extensionality(Prover *prover); /* definitions.c */
 void add_sum_bounds(Prover *prover);     /* sums.c */
 void add_sum_exceptions(Prover *prover);
 void add_intervals(Prover *prover); /* intervals.c */
+void add_multiples(Prover *prover);
 void add_shifts(Prover *prover);
 void add_product_signs(Prover *prover); /* products.c */
 void add_tangents(Prover *prover);

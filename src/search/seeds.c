@@ -45,7 +45,7 @@ void add_seeds(Prover *prover)
     for (size_t i = 0; i < bed->universals.count && seeds.count <= MOST_SEEDS; i++) {
         const Term *universal = bed->universals.items[i];
         const Pattern *pattern = pattern_of(prover, universal);
-        if (universal->binder != type_int || pattern->has_sums)
+        if (universal->binder != type_int || pattern->has_sums || pattern->has_calls)
             continue;
         bool is_new = i >= bed->universals_done;
         for (size_t j = 0; is_new && !pattern->has_universals && j < pattern->breaks.roots.count; j++)

@@ -22,6 +22,7 @@ static const Stage stages[] = {
     {60000, .scope = {LAYOUT_FREE, 3, 3}},
     {60000, .scope = {LAYOUT_FREE, 4, 4}},
     {100000, .scope = {LAYOUT_RUNS, 4, 0}},
+    {60000, .scope = {LAYOUT_RAMPS, 2, 0}},
     {600000, .depth = 10},
     {150000, .scope = {LAYOUT_FREE, 8, 6}},
     {150000, .scope = {LAYOUT_DENSE, 20, 0}},
@@ -55,7 +56,8 @@ typedef struct {
     const SolveOptions *options;
     Proofs *proofs;
     bool has_collections;
-    bool has_searched;
+    size_t most_slots; /* of the searches so far, for keys that may be anywhere */
+    bool has_tried_runs;
     bool has_unconfirmed;
     bool has_exhausted;
 } Progress;
@@ -76,11 +78,26 @@ static bool has_collections(const Problem *problem)
     return false;
 }
 
+/* Such a function has to be unfolded once for each entry, so only small collections can be tried. */
+static bool goes_through_collection(const Symbol *symbol)
+{
+    for (size_t i = 0; i < symbol->domain.count && symbol->definition; i++)
+        if (type_holds_map(symbol->domain.items[i]))
+            return true;
+    return false;
+}
+
 static bool is_of_use(const Progress *progress, Scope scope)
 {
-    if (progress->question->problem.abstracts.count > 0)
+    enum { MOST_UNFOLDED = 4 };
+    const Problem *problem = &progress->question->problem;
+    for (size_t i = 0; i < problem->symbols.count; i++)
+        if (goes_through_collection(problem->symbols.items[i]) &&
+            (scope.layout != LAYOUT_FREE || scope.slots > MOST_UNFOLDED))
+            return false;
+    if (problem->abstracts.count > 0)
         return scope.elements > 0;
-    return progress->has_collections || !progress->has_searched;
+    return progress->has_collections || progress->most_slots == 0;
 }
 
 /* A true lemma rules out no counterexample, and its instances only stand in the way. */
@@ -116,7 +133,8 @@ static bool refutes(Progress *progress, Stage stage, Answer *answer)
         return false;
     stage.scope.slots = progress->has_collections ? stage.scope.slots : 1;
     Sighting sighting = search_scope(progress, stage.scope, work_of(progress, stage), answer);
-    progress->has_searched = true;
+    progress->most_slots = stage.scope.layout == LAYOUT_FREE ? stage.scope.slots : progress->most_slots;
+    progress->has_tried_runs |= stage.scope.layout == LAYOUT_RUNS;
     progress->has_unconfirmed |= sighting == SIGHTING_UNCONFIRMED;
     progress->has_exhausted |= sighting == SIGHTING_OUT_OF_BUDGET;
     if (sighting != SIGHTING_LEAST && sighting != SIGHTING_SOME)
@@ -128,9 +146,11 @@ static bool refutes(Progress *progress, Stage stage, Answer *answer)
 
 static const char *what_was_tried(const Progress *progress)
 {
+    const char *reach = string_format(" with up to %zu keys%s", progress->most_slots,
+                                      progress->has_tried_runs ? ", or a few long runs of them" : "");
     return string_format(
         "no proof was found; and no counterexample%s%s%s",
-        progress->has_collections ? " with up to 18 keys, 50 consecutive ones, or 4 runs of equal entries" : "",
+        progress->has_collections && progress->most_slots ? reach : "",
         progress->has_unconfirmed ? "; the solver proposed some that the evaluator could not confirm" : "",
         progress->has_exhausted ? "; some attempts ran out of budget, so a higher --effort may help" : "");
 }
